@@ -1,0 +1,1 @@
+"""Decide whether a hyperbolic lattice is reflective, with a certificate."""

@@ -1,0 +1,1 @@
+"""Exact arithmetic in real quadratic fields and their rings of integers."""

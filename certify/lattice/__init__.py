@@ -1,0 +1,1 @@
+"""Quadratic forms of rank 3, their roots, invariants and relatives."""

@@ -1,0 +1,5 @@
+"""All that must be right for one certificate's verdict: pure functions on exact integers.
+
+`docs/specification.md` states each rule under the name that `require` gives it here.
+Begin reading at `verdict.py`.
+"""

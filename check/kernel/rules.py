@@ -1,0 +1,31 @@
+"""How a check fails: a rule is broken, or a limit is passed."""
+
+from dataclasses import dataclass
+
+
+class Rejected(Exception):
+    """The certificate breaks the named rule. The arguments are the rule and the place."""
+
+
+class TooLarge(Exception):
+    """Nothing is proven either way. The arguments are the limit's name and its value."""
+
+
+def require(condition: bool, rule: str, place: str) -> None:
+    if not condition:
+        raise Rejected(rule, place)
+
+
+@dataclass
+class Meter:
+    """Counts the work on one certificate. It can stop a check, and never helps one to pass."""
+
+    max_length: int
+    max_work: int
+    work: int = 0
+
+    def spend(self, units: int, bits: int = 0) -> None:
+        """Pay for so many operations on numbers of so many bits."""
+        self.work += units * (1 + bits // 400 + (bits // 1000) ** 2)
+        if self.work > self.max_work:
+            raise TooLarge("work", self.max_work)

@@ -1,0 +1,1 @@
+"""The two finite lists, each of which holds every reflective class."""

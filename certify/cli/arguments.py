@@ -1,0 +1,83 @@
+"""Arguments that several subcommands share."""
+
+import os
+import sys
+from argparse import ArgumentParser, ArgumentTypeError
+from math import inf
+from pathlib import Path
+
+from certify.api.lattice import Lattice
+
+DEFAULT_TIMEOUT = 300.0
+INPUT_HELP = "a file, - for standard input, or the form itself"
+
+
+def positive_integer(text: str) -> int:
+    if not text.strip().isdecimal() or int(text) < 1:
+        raise ArgumentTypeError(f"{text.strip()!r} is not a positive whole number")
+    return int(text)
+
+
+def seconds(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = -1
+    if not 0 <= value < inf:
+        raise ArgumentTypeError(f"{text.strip()!r} is not a number of seconds")
+    return value
+
+
+def add_field(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--field", type=int, metavar="D", help="work over Q(√D) (default: as the input says, or 2)"
+    )
+
+
+def add_timeout(parser: ArgumentParser, default: float = DEFAULT_TIMEOUT) -> None:
+    parser.add_argument(
+        "--timeout",
+        type=seconds,
+        default=default,
+        metavar="SECONDS",
+        help="give a lattice up as undecided after this long (default: %(default)g)",
+    )
+
+
+def add_input(parser: ArgumentParser) -> None:
+    """INPUT, `--field` and `--timeout`."""
+    parser.add_argument("input", metavar="INPUT", help=INPUT_HELP)
+    add_field(parser)
+    add_timeout(parser)
+
+
+def add_jobs(parser: ArgumentParser) -> None:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    parser.add_argument(
+        "--jobs",
+        type=positive_integer,
+        default=cores or 1,
+        metavar="N",
+        help="how many processes to use (default: one for each core)",
+    )
+
+
+def add_certificates(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=Path("certificates"),
+        metavar="DIR",
+        help="the output of `certify generate` (default: %(default)s)",
+    )
+
+
+def read_lattice(argument: str, field: int | None) -> Lattice:
+    """The lattice that an INPUT names. What was done to it is told on standard error."""
+    from certify.reading import source_of_argument
+
+    lattice = Lattice(source_of_argument(argument), field=field)
+    for note in lattice.notes:
+        print(f"note: {note}", file=sys.stderr)
+    return lattice

@@ -1,0 +1,1 @@
+"""Long runs over many lattices, on one machine or several."""

@@ -1,0 +1,1 @@
+"""Witnesses for the two verdicts, and the certificates that record them."""

@@ -1,0 +1,58 @@
+"""Walking the boundary of a chamber, from corner to corner."""
+
+from collections.abc import Generator
+
+from certify.arithmetic.field import Ratio
+from certify.arithmetic.matrices import Matrix, Vector, apply, combine, integral_map, scale
+from certify.lattice.form import has_finite_order
+from certify.proof.chamber import Chamber
+from certify.search.mirrors import Mirrors
+
+
+def walk(mirrors: Mirrors, root: Vector, point: Vector) -> Generator[None, None, Chamber | Matrix]:
+    """Follow a mirror from the foot of a point, and turn at each corner. Pause after each piece.
+
+    Return the chamber if it closes, or else an automorphism of infinite order that keeps it.
+    Along a mirror that meets no other, the walk never ends.
+    """
+    form = mirrors.form
+    origin = combine(form.norm(root), point, -form.dot(root, point), root)
+    wall, direction = form.normalise(root), form.normal(root, point)
+    walls: list[Vector] = []
+    first: Matrix | None = None
+    while True:
+        following = yield from _next_wall(mirrors, wall, origin, direction)
+        corner = form.normalise(form.normal(wall, following))
+        origin = scale(-form.dot(corner, origin).sign(), corner)
+        frame = (wall, following, origin)
+        if first is None:
+            first = frame
+        elif form.restrict(frame) == form.restrict(first) and (g := integral_map(first, frame)):
+            return Chamber.from_walls(form, _orbit(walls, g)) if has_finite_order(g) else g
+        walls.append(following)
+        direction = combine(-form.norm(following), wall, form.dot(wall, following), following)
+        wall = following
+
+
+def _next_wall(
+    mirrors: Mirrors, wall: Vector, origin: Vector, direction: Vector
+) -> Generator[None, None, Vector]:
+    """At the first corner along a wall, the root whose mirror makes the least angle with it."""
+    form = mirrors.form
+    ray = mirrors.along((origin, direction, wall))
+    while not (roots := ray.advance()):
+        yield
+
+    def signed_cosine_squared(root: Vector) -> Ratio:
+        product = form.dot(root, wall)
+        return Ratio(-product * abs(product), form.norm(root))
+
+    yield
+    return form.normalise(max(roots, key=signed_cosine_squared))
+
+
+def _orbit(walls: list[Vector], rotation: Matrix) -> list[Vector]:
+    chain = list(walls)
+    while (image := apply(rotation, chain[-len(walls)])) != chain[0]:
+        chain.append(image)
+    return chain

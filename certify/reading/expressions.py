@@ -1,0 +1,281 @@
+"""The grammar of tables and expressions, by recursive descent. docs/input.md states it."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+
+from certify.reading import limits
+from certify.reading.functions import diagonal, function_named
+from certify.reading.tokens import SPACE, TAB, WIDE, Token, Tokens, contains, split, without
+from certify.reading.values import GOLDEN_NAMES, OMEGA_NAMES, Context, Field, Value, decimals
+
+_ROOTS = ("√", "sqrt", "Sqrt", "SquareRoot", r"\sqrt", r"\surd")
+_FRACTIONS = (r"\frac", r"\dfrac", r"\tfrac")
+_OPERATORS = ("+", "-", "*", "/", "^")
+
+
+def is_built_in(name: str) -> bool:
+    constant = name.lstrip("\\") in (*OMEGA_NAMES, *GOLDEN_NAMES)
+    return constant or _takes_argument(name) or re.fullmatch(r"sqrt\d+", name) is not None
+
+
+def _takes_argument(name: str) -> bool:
+    return name in _ROOTS or name in _FRACTIONS or function_named(name) is not None
+
+
+def has_variable(context: Context, tokens: Tokens) -> bool:
+    """Whether an unknown name occurs, outside lists and the arguments of functions."""
+    for i, token in enumerate(tokens):
+        if token.kind == "name" and not is_built_in(token.text) and token.text not in context.names:
+            return True
+        bare = token.is_group("(") and not (i and tokens[i - 1].kind == "name")
+        if bare and has_variable(context, token.inside):
+            return True
+    return False
+
+
+def table(context: Context, tokens: Tokens, is_row: bool = False) -> Value:
+    """Nested lists, split at the weakest separator first. In a row, spaces separate too."""
+    lines = [line for line in split(tokens, "\n") if line]
+    if len(lines) > 1:
+        return [_cells(context, line, (";", "&", ","), is_row=True) for line in lines]
+    tokens = without(tokens, "\n")
+    for separator in (r"\\", ";"):
+        if contains(tokens, separator):
+            rows = [row for row in split(tokens, separator) if row]
+            values = [_cells(context, row, ("&", ","), is_row or len(rows) > 1) for row in rows]
+            return values[0] if len(values) == 1 else values
+    return _cells(context, tokens, ("&", ","), is_row)
+
+
+def _cells(context: Context, tokens: Tokens, separators: tuple[str, ...], is_row: bool) -> Value:
+    while tokens and tokens[-1].is_symbol(r"\\"):
+        tokens = tokens[:-1]
+    if tokens and tokens[-1].is_symbol(";", ",") and not contains(tokens[:-1], tokens[-1].text):
+        tokens = tokens[:-1]
+    for separator in (*separators, "|"):
+        if contains(tokens, separator):
+            return [expression(context, cell) for cell in split(tokens, separator)]
+    pieces = _spaced(tokens, SPACE)
+    is_product = len(pieces) == 2 and pieces[1][0].kind != "number"
+    if len(pieces) < 2 or (not is_row and (is_product or has_variable(context, tokens))):
+        return expression(context, tokens)
+    # Wider gaps may mark the entries of a row such as "1 + 2 w   0   3 w".
+    readings = [r for gap in (TAB, WIDE, SPACE) if len(r := _spaced(tokens, gap)) == 3]
+    if readings:
+        pieces = readings[0]
+    elif len(pieces) > 3 and any(
+        left[-1].kind == "number" and right[0].kind == "name" for left, right in pairwise(pieces)
+    ):
+        raise tokens[0].error(
+            f"ambiguous: the spaces make {len(pieces)} entries, but some may mean products; "
+            "put commas between the entries"
+        )
+    return [expression(context, piece) for piece in pieces]
+
+
+def _spaced(tokens: Tokens, gap: int) -> list[Tokens]:
+    """Split at gaps between operands. The sign begins an entry in "1 -2", but not in "1 - 2"."""
+    starts = [0] if tokens else []
+    for i in range(1, len(tokens)):
+        before, token = tokens[i - 1], tokens[i]
+        if before.kind == "symbol" or (before.kind == "name" and _takes_argument(before.text)):
+            continue
+        if token.kind == "symbol":
+            tight = i + 1 < len(tokens) and not tokens[i + 1].gap
+            if not (token.is_symbol("+", "-") and (tight or gap == TAB)):
+                continue
+        if token.gap >= gap or (before.is_group("[") and token.is_group("[")):
+            starts.append(i)
+    return [tokens[start:end] for start, end in pairwise([*starts, len(tokens)])]
+
+
+def expression(context: Context, tokens: Tokens) -> Value:
+    tokens = without(tokens, "\n")
+    return _Parser(context, tokens).whole() if tokens else None
+
+
+def group_value(context: Context, group: Token) -> Value:
+    tokens = group.inside
+    if len(tokens) > 1 and tokens[0].kind == "name" and tokens[1].is_symbol("|"):
+        tokens = tokens[2:]  # Magma's [K | a, b, c]
+    if group.text != "[" or contains(tokens, ";", r"\\"):
+        tokens = [t._replace(gap=t.gap or u.is_symbol("\n")) for u, t in pairwise([group, *tokens])]
+        tokens = without(tokens, "\n")
+    else:  # A line break ends a row, unless a comma or an operator carries the row on.
+        padded = [group, *tokens, group]
+        tokens = [
+            token
+            for before, token, after in zip(padded, tokens, padded[2:], strict=False)
+            if not token.is_symbol("\n")
+            or not (before.is_symbol(",", *_OPERATORS) or after.is_symbol(",", "+"))
+        ]
+    is_pair = [t.kind for t in tokens if not t.is_symbol("+", "-")] == ["number"] * 2
+    if group.text == '"' and is_pair and len(tokens) > 2 and tokens[-2].is_symbol("+", "-"):
+        return expression(context, tokens)
+    value = table(context, tokens, is_row=group.text == "[" or (group.text == "(" and is_pair))
+    return diagonal(context, [value]) if group.text == "<" else value
+
+
+def _factors(context: Context, token: Token) -> list[Token]:
+    """An unknown name such as xy, wx1 or x_1x_2 is a product."""
+    if token.kind != "name" or is_built_in(token.text) or token.text in context.names:
+        return [token]
+    parts = re.findall(r"[^\W\d_]_?\d*", token.text)
+    most = 3 if token.text[0] in "wω" else 2
+    if token.text in ("pi", "Pi") or len(parts) > most or "".join(parts) != token.text:
+        return [token]
+    return [token._replace(text=part) for part in parts]
+
+
+class _Parser:
+    def __init__(self, context: Context, tokens: Tokens) -> None:
+        self._context = context
+        self._rest = [factor for token in tokens for factor in _factors(context, token)][::-1]
+        self._last = tokens[-1]
+        self._depth = 0
+
+    def whole(self) -> Value:
+        value = self._sum()
+        if not self._rest:
+            return value
+        token = self._rest[-1]
+        if token.is_symbol(",") and self._last.kind == "number":
+            raise decimals(f"the number with a comma on line {token.line}")
+        raise token.error(f"unexpected '{limits.excerpt(token.text)}'")
+
+    def _take(self, *symbols: str) -> str | None:
+        return self._rest.pop().text if self._rest and self._rest[-1].is_symbol(*symbols) else None
+
+    def _next(self) -> Token:
+        if not self._rest:
+            raise self._last.error(
+                f"something is missing after '{limits.excerpt(self._last.text)}'"
+            )
+        return self._rest.pop()
+
+    def _sum(self) -> Value:
+        value = self._product()
+        while self._rest and self._rest[-1].is_symbol("+", "-"):
+            value = self._context.add(value, self._product())
+        return value
+
+    def _product(self) -> Value:
+        context, value, divided = self._context, self._signed(), False
+        while True:
+            if operator := self._take("*", "/"):
+                divided = operator == "/"
+                value = (context.divide if divided else context.multiply)(value, self._signed())
+                continue
+            if not self._rest or (token := self._rest[-1]).kind == "symbol":
+                return value
+            if token.kind == "number":
+                raise token.error(
+                    f"ambiguous: put an operator or a comma before {limits.excerpt(token.text)}"
+                )
+            factor = self._power()
+            if divided and not token.gap and isinstance(factor, dict) and not any(factor):
+                raise token.error("ambiguous: write a/bc as (a/b)*c or as a/(b*c)")
+            value, divided = context.multiply(value, factor), False
+
+    def _signed(self) -> Value:
+        negative = False
+        while sign := self._take("+", "-"):
+            negative ^= sign == "-"
+        value = self._power()
+        return self._context.negate(value) if negative else value
+
+    def _power(self) -> Value:
+        base = self._atom()
+        if not self._take("^"):
+            return base
+        negative = self._take("+", "-") == "-"
+        exponent = self._atom()
+        if self._take("^"):
+            raise self._last.error("ambiguous: write a^b^c with brackets")
+        return self._context.power(base, self._context.negate(exponent) if negative else exponent)
+
+    def _atom(self) -> Value:
+        context, token = self._context, self._next()
+        if token.kind == "number":
+            return context.integer(token.text)
+        if token.kind == "decimal":
+            raise decimals(token.text)
+        if token.kind == "group":
+            return group_value(context, token)
+        if token.kind == "generator":
+            field = context.lookup(token.text.partition(".")[0])
+            if isinstance(field, Field):
+                return field.generator
+            raise token.error(f"the field of '{limits.excerpt(token.text)}' is not defined")
+        if token.kind == "name":
+            return self._named(token)
+        raise token.error(f"unexpected '{token.text}'")
+
+    def _named(self, token: Token) -> Value:
+        context, name = self._context, token.text.lstrip("\\")
+        if token.text in _FRACTIONS:
+            return context.divide(self._operand(token), self._operand(token))
+        if token.text == "sqrt" and self._rest and f"sqrt{self._rest[-1].text}" in context.names:
+            return context.lookup(f"sqrt{self._next().text}")
+        if token.text in _ROOTS:
+            return context.sqrt(self._operand(token))
+        if self._take("!"):  # Magma's coercion
+            return self._operand(token)
+        following = self._rest[-1] if self._rest else token
+        if following.is_group("([{") and name not in context.names:
+            if function := function_named(name):
+                return function(context, self._arguments(name, self._next()))
+            if following.text == "[" and [t.kind for t in following.inside] == ["number"]:
+                return context.lookup(name + self._next().inside[0].text)
+            if name in ("S", "K", "F", "QQ", "ZZ") and not following.gap:
+                return self._operand(token)
+            if len(name) > 2 and not is_built_in(name):
+                raise token.error(f"unknown function '{limits.excerpt(name)}'")
+        value = context.lookup(name)
+        return self._operand(token) if isinstance(value, Field) and following.is_group() else value
+
+    def _operand(self, owner: Token) -> Value:
+        """What a root, a fraction or a coercion applies to."""
+        token = self._next()
+        if token.kind == "group":
+            if owner.text == r"\sqrt" and token.text == "[":
+                raise owner.error("only square roots are in scope")
+            return expression(self._context, token.inside)
+        if token.kind == "number" and len(token.text) > 1 and owner.text.startswith("\\"):
+            if owner.text not in _FRACTIONS:
+                raise owner.error("ambiguous: put the digits after \\sqrt in braces")
+            self._rest.append(token._replace(text=token.text[1:]))  # TeX takes one digit
+            token = token._replace(text=token.text[0])
+        self._rest.append(token)
+        self._depth += 1
+        if self._depth > limits.NESTING // 8:
+            raise owner.error("too many roots or fractions in a row: use brackets")
+        value = self._atom()
+        self._depth -= 1
+        return value
+
+    def _arguments(self, name: str, group: Token) -> list[Value]:
+        context, tokens = self._context, group.inside
+        if contains(tokens, ";", "&") or not contains(tokens, ","):
+            if not tokens:
+                raise group.error(f"{name} has no arguments")
+            values = [group_value(context, group._replace(text="("))]
+        else:
+            cells = [cell for cell in split(without(tokens, "\n"), ",") if cell]
+            keywords = [cell for cell in cells if len(cell) > 2 and cell[1].is_symbol("=")]
+            for keyword in keywords:
+                self._keyword(keyword[0], keyword[2:])
+            cells = [cell for cell in cells if cell not in keywords]
+            values = [_cells(context, cell, (), False) for cell in cells] or [None]
+        context.assumed_omega &= name != "Lattice"  # our own spelling needs no warning
+        return values
+
+    def _keyword(self, key: Token, tokens: Tokens) -> None:
+        if key.text == "field":
+            self._context.sqrt(expression(self._context, tokens))
+        elif key.text == "embedding" and tokens[0].is_symbol("-"):
+            raise key.error("the generator must be the larger root: conjugate the form instead")
+        elif key.text not in ("embedding", "names", "name", "dtype", "sparse"):
+            raise key.error(f"unknown option '{limits.excerpt(key.text)}'")

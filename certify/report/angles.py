@@ -1,0 +1,30 @@
+"""A chamber's angle sequence, in the notation of the paper's appendix."""
+
+from certify.arithmetic.matrices import determinant
+from certify.proof.chamber import Chamber
+
+
+def rotation_order(chamber: Chamber) -> int:
+    """How many symmetries of the lattice turn the chamber onto itself, the identity included."""
+    return sum(determinant(g) == 1 for g in chamber.symmetries)
+
+
+def angle_sequence(chamber: Chamber) -> str:
+    """`842` for the angles π/8, π/4, π/2, and `(842)^2` if a rotation of order 2 repeats them.
+
+    Commas keep the numbers apart when one of them has two digits.
+    """
+    order = rotation_order(chamber)
+    period = chamber.angles[: chamber.sides // order]
+    text = ("," if max(period) > 9 else "").join(map(str, period))
+    return text if order == 1 else f"({text})^{order}"
+
+
+def raise_exponent(sequence: str) -> str:
+    """An angle sequence for print.
+
+    >>> raise_exponent("(842)^2")
+    '(842)²'
+    """
+    period, _, order = sequence.partition("^")
+    return period + order.translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))

@@ -1,0 +1,37 @@
+"""`certify bounds`."""
+
+import json
+from argparse import ArgumentParser, Namespace
+
+from certify.arithmetic.ring import ring_of
+from certify.cli.draw import svg_path
+from certify.errors import InputError
+from certify.files import write_atomically
+from certify.report.bounds.account import as_data, as_text
+from certify.report.bounds.discriminants import is_squarefree
+from certify.report.bounds.picture import draw_boxes
+
+# Testing d for squares means factoring it, which is quick up to here.
+_MOST_DIGITS = 30
+
+
+def add_bounds(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--field", type=int, default=2, metavar="D", help="list the boxes of Q(√D) (default: 2)"
+    )
+    parser.add_argument("--out", type=svg_path, metavar="FILE.svg", help="also draw the boxes")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.set_defaults(run=_run)
+
+
+def _run(arguments: Namespace) -> int:
+    d = arguments.field
+    if d >= 10**_MOST_DIGITS:
+        raise InputError(f"--field takes at most {_MOST_DIGITS} digits")
+    if d < 2 or not is_squarefree(d):
+        raise InputError(f"--field must be squarefree and above 1, and {d} is not")
+    ring = ring_of(d)
+    if arguments.out:
+        write_atomically(arguments.out, draw_boxes(ring))
+    print(json.dumps(as_data(ring)) + "\n" if arguments.json else as_text(ring), end="")
+    return 0

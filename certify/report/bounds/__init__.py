@@ -1,0 +1,1 @@
+"""The boxes of section 3 of Mark's paper, and the bounds on d that they give."""

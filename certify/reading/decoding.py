@@ -63,7 +63,7 @@ def normalise(text: str) -> str:
     """
     if not text.isascii():
         text = re.sub("[⁺⁻]?[⁰¹²³⁴-⁹]+", r"^(\g<0>)", text)
-        # After a digit it would be a mixed number, which the brackets must not turn into a product.
-        text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", "?", text)
+        if mixed := re.search(r"\d[¼-¾⅐-⅞]", text):
+            raise InputError(f"ambiguous: write {mixed[0]} as a sum or as a product")
         text = unicodedata.normalize("NFKC", re.sub("[¼-¾⅐-⅞]", r"(\g<0>)", text))
     return "\n".join(text.translate(_PLAIN).splitlines())

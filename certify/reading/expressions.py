@@ -15,9 +15,13 @@ _FRACTIONS = (r"\frac", r"\dfrac", r"\tfrac")
 _OPERATORS = ("+", "-", "*", "/", "^")
 
 
+def spells_number(name: str) -> bool:
+    constant = name.lstrip("\\") in (*OMEGA_NAMES, *GOLDEN_NAMES, *_ROOTS)
+    return constant or re.fullmatch(r"sqrt\d+", name) is not None
+
+
 def is_built_in(name: str) -> bool:
-    constant = name.lstrip("\\") in (*OMEGA_NAMES, *GOLDEN_NAMES)
-    return constant or _takes_argument(name) or re.fullmatch(r"sqrt\d+", name) is not None
+    return spells_number(name) or _takes_argument(name)
 
 
 def _takes_argument(name: str) -> bool:
@@ -54,16 +58,17 @@ def _cells(context: Context, tokens: Tokens, separators: tuple[str, ...], is_row
         tokens = tokens[:-1]
     if tokens and tokens[-1].is_symbol(";", ",") and not contains(tokens[:-1], tokens[-1].text):
         tokens = tokens[:-1]
-    for separator in (*separators, "|"):
+    for separator in separators:
         if contains(tokens, separator):
             return [expression(context, cell) for cell in split(tokens, separator)]
+    tokens = _as_gap(tokens, "|", TAB)
     pieces = _spaced(tokens, SPACE)
     is_product = len(pieces) == 2 and pieces[1][0].kind != "number"
     if len(pieces) < 2 or (not is_row and (is_product or has_variable(context, tokens))):
         return expression(context, tokens)
     # Wider gaps may mark the entries of a row such as "1 + 2 w   0   3 w".
     readings = [r for gap in (TAB, WIDE, SPACE) if len(r := _spaced(tokens, gap)) == 3]
-    if readings:
+    if readings and not all(_integers(piece) == 1 for piece in pieces):
         pieces = readings[0]
     elif len(pieces) > 3 and any(
         left[-1].kind == "number" and right[0].kind == "name" for left, right in pairwise(pieces)
@@ -73,6 +78,18 @@ def _cells(context: Context, tokens: Tokens, separators: tuple[str, ...], is_row
             "put commas between the entries"
         )
     return [expression(context, piece) for piece in pieces]
+
+
+def _as_gap(tokens: Tokens, symbol: str, gap: int) -> Tokens:
+    """The tokens with white space in place of a symbol."""
+    after = [t._replace(gap=gap) if s.is_symbol(symbol) else t for s, t in pairwise(tokens)]
+    return without([*tokens[:1], *after], symbol)
+
+
+def _integers(tokens: Tokens) -> int:
+    """How many whole numbers there are, if there is nothing else but their signs; else 0."""
+    kinds = [token.kind for token in tokens if not token.is_symbol("+", "-")]
+    return len(kinds) if set(kinds) == {"number"} else 0
 
 
 def _spaced(tokens: Tokens, gap: int) -> list[Tokens]:
@@ -101,8 +118,7 @@ def group_value(context: Context, group: Token) -> Value:
     if len(tokens) > 1 and tokens[0].kind == "name" and tokens[1].is_symbol("|"):
         tokens = tokens[2:]  # Magma's [K | a, b, c]
     if group.text != "[" or contains(tokens, ";", r"\\"):
-        tokens = [t._replace(gap=t.gap or u.is_symbol("\n")) for u, t in pairwise([group, *tokens])]
-        tokens = without(tokens, "\n")
+        tokens = _as_gap(tokens, "\n", SPACE)
     else:  # A line break ends a row, unless a comma or an operator carries the row on.
         padded = [group, *tokens, group]
         tokens = [
@@ -111,10 +127,8 @@ def group_value(context: Context, group: Token) -> Value:
             if not token.is_symbol("\n")
             or not (before.is_symbol(",", *_OPERATORS) or after.is_symbol(",", "+"))
         ]
-    is_pair = [t.kind for t in tokens if not t.is_symbol("+", "-")] == ["number"] * 2
-    if group.text == '"' and is_pair and len(tokens) > 2 and tokens[-2].is_symbol("+", "-"):
-        return expression(context, tokens)
-    value = table(context, tokens, is_row=group.text == "[" or (group.text == "(" and is_pair))
+    is_pair = group.text == "(" and _integers(tokens) == 2
+    value = table(context, tokens, is_row=is_pair or group.text == "[")
     return diagonal(context, [value]) if group.text == "<" else value
 
 
@@ -206,9 +220,11 @@ class _Parser:
             return group_value(context, token)
         if token.kind == "generator":
             field = context.lookup(token.text.partition(".")[0])
-            if isinstance(field, Field):
+            if isinstance(field, Field) and not field.is_order:
                 return field.generator
-            raise token.error(f"the field of '{limits.excerpt(token.text)}' is not defined")
+            raise token.error(f"'{limits.excerpt(token.text)}' is no generator of a defined field")
+        if token.kind == "order":
+            return Field(context.omega(), is_order=True)
         if token.kind == "name":
             return self._named(token)
         raise token.error(f"unexpected '{token.text}'")
@@ -229,6 +245,9 @@ class _Parser:
                 return function(context, self._arguments(name, self._next()))
             if following.text == "[" and [t.kind for t in following.inside] == ["number"]:
                 return context.lookup(name + self._next().inside[0].text)
+            if name == "T" and [t.kind for t in following.inside] == ["number"]:
+                context.sqrt(self._operand(token))  # AlVin prints ω as T(d)
+                return context.omega()
             if name in ("S", "K", "F", "QQ", "ZZ") and not following.gap:
                 return self._operand(token)
             if len(name) > 2 and not is_built_in(name):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from certify.errors import InputError
 from certify.reading import layout
-from certify.reading.values import Context, Field, Value
+from certify.reading.values import Context, Field, FieldError, Value
 
 Function = Callable[[Context, list[Value]], Value]
 
@@ -96,11 +96,21 @@ def _named(context: Context, field: Field, arguments: list[Value]) -> Field:
 
 
 def _quadratic_field(context: Context, arguments: list[Value]) -> Value:
-    return _named(context, Field(context.sqrt(arguments[0])), arguments)
+    generator = context.sqrt(arguments[0])
+    if generator != context.sqrt(context.number(context.ring.d)):
+        raise FieldError(
+            "ambiguous: Sage and Magma give QuadraticField(n) different generators "
+            "unless n is squarefree and above 1; give such an n"
+        )
+    return _named(context, Field(generator), arguments)
 
 
 def _number_field(context: Context, arguments: list[Value]) -> Value:
     return _named(context, Field(context.root(arguments[0])[1]), arguments)
+
+
+def _order(context: Context, arguments: list[Value]) -> Value:
+    return Field(context.omega(), is_order=True)
 
 
 def _cos(context: Context, arguments: list[Value]) -> Value:
@@ -131,13 +141,14 @@ _BY_NAMES: dict[str, Function] = {
     "symmetricmatrix": _symmetric,
     "quadraticform": _quadratic_form,
     "lattice latticewithgram integrallattice matrixform print integer sympify": _same,
+    "pz": _same,  # the paper's macro for brackets
     "rational fraction": _quotient,
     "quadgen": _quadgen,
     "mod": _mod,
     "cos": _cos,
     "quadraticfield": _quadratic_field,
     "numberfield nfinit bnfinit": _number_field,
-    "maximalorder ringofintegers integers integerring": lambda context, _: Field(context.omega()),
+    "maximalorder ringofintegers integers integerring": _order,
 }
 _FUNCTIONS = {name: function for names, function in _BY_NAMES.items() for name in names.split()}
 

@@ -31,10 +31,10 @@ def matrix_of(context: Context, value: Value) -> Rows:
     def entry(i: int, j: int) -> Ratio:
         role = f"entry ({i + 1},{j + 1})"
         if rows[i][j] is not None:
-            return _entry(context, rows[i][j], role)
+            return entry_of(context, rows[i][j], role)
         if i == j:
             raise InputError(f"{role} is blank")
-        return _entry(context, rows[j][i] or {}, role)
+        return entry_of(context, rows[j][i] or {}, role)
 
     if any(cell is None for row in rows for cell in row):
         context.notes.append(
@@ -69,6 +69,8 @@ def _rows(context: Context, items: list[Value]) -> list[list[Value]]:
         rows = [row[1:] for row in rows]
     if all(len(row) == 1 for row in rows) and not all(_is_entry(row[0]) for row in rows):
         return _rows(context, [row[0] for row in rows])
+    if all(len(row) == 3 and not any(map(_is_entry, row)) for row in rows) and len(rows) > 1:
+        raise InputError(f"the input has {len(rows)} forms: give one, or use `decide --batch`")
     lengths = [len(row) for row in rows]
     blanks = any(isinstance(item, list) and None in item for item in items)
     if all(len(row) == 1 or _is_entry(row) for row in rows) and lengths != [2, 2]:
@@ -102,7 +104,7 @@ def _of_list(context: Context, entries: list[Value]) -> list[list[Value]]:
     return [row for row in diagonal_matrix(entries) if isinstance(row, list)]
 
 
-def _entry(context: Context, value: Value, role: str) -> Ratio:
+def entry_of(context: Context, value: Value, role: str) -> Ratio:
     if not isinstance(value, list):
         return context.constant(value, role)
     if len(value) != 2:

@@ -8,6 +8,7 @@ DIGITS = 10_000
 BITS = (10**DIGITS).bit_length()
 EXPONENT = 10_000
 NESTING = 40
+TITLE = 1_000
 TERMS = 32
 DEGREE = 8
 # The total length, in bits, of all the numbers computed while reading one source.

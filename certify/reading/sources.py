@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import BinaryIO
 
 from certify.arithmetic.primes import principal_ring
+from certify.arithmetic.ring import Element, Ring
 from certify.errors import InputError
 from certify.lattice.form import Form
 from certify.reading import certificates, limits
 from certify.reading.decoding import decode, normalise
-from certify.reading.layout import Rows, matrix_of
+from certify.reading.layout import Rows, entry_of, matrix_of
 from certify.reading.objects import value_of
 from certify.reading.scope import admit
 from certify.reading.statements import Text
@@ -75,6 +76,15 @@ def read_source(source: object, field: int | None) -> tuple[Form, tuple[str, ...
     except InputError as error:  # what was assumed may be the cause
         raise InputError("; ".join([str(error), *(f"note that {n}" for n in notes)])) from None
     return form, (*notes, *context.notes, *rescalings)
+
+
+def read_element(source: object, ring: Ring, role: str) -> Element:
+    """One integer of a ring, in any spelling that an entry may have."""
+    context = Context(ring.d, f"the lattice is over {ring}")
+    z = entry_of(context, value_of(context, source), role)
+    if z.denominator != 1:
+        raise InputError(f"{role} must lie in {ring}, and {limits.excerpt(z)} does not")
+    return z.numerator
 
 
 def _rows(context: Context, source: object) -> Rows:

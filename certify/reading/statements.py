@@ -7,9 +7,9 @@ from itertools import pairwise
 
 from certify.errors import InputError
 from certify.reading import limits
-from certify.reading.expressions import group_value, has_variable, is_built_in, table
+from certify.reading.expressions import group_value, has_variable, spells_number, table
 from certify.reading.tokens import Scanner, Token, Tokens, contains, split
-from certify.reading.values import Context, Field, FieldError, Value
+from certify.reading.values import OMEGA_NAMES, Context, Field, FieldError, Value
 
 _GRAM_NAMES = ("gram", "Gram", "G")
 _DECLARATIONS = ("var", "symbols", "polygen", "PolynomialRing")
@@ -20,7 +20,7 @@ class Text:
     """A normalised text, split into tokens once for every attempt to read it."""
 
     def __init__(self, text: str) -> None:
-        scanner = Scanner(text, lambda name: is_built_in(name) or name in _DECLARATIONS)
+        scanner = Scanner(text, spells_number)
         self._tokens, self._prose = scanner.tokens, " ".join(scanner.prose)
 
     def mentioned_fields(self) -> set[int]:
@@ -94,6 +94,8 @@ def _statements(context: Context, tokens: Tokens) -> list[tuple[Tokens, Tokens]]
         is_code = contains(line, "=") or line[0].text in _DECLARATIONS
         for piece in filter(None, split(line, ";")) if is_code else [line]:
             *targets, body = split(piece, "=")
+            if targets and contains(targets[-1], "^") and [t.text for t in body] == ["0"]:
+                *targets, body = targets  # the equation of the light cone
             if targets and not targets[0]:
                 raise piece[0].error("a name is missing before '='")
             if targets or piece[0].text in _DECLARATIONS:
@@ -133,8 +135,10 @@ def _declare_variables(context: Context, target: Tokens, body: Tokens) -> bool:
 
 def _assign(context: Context, target: Tokens, value: Value | InputError) -> None:
     first, last = target[0], target[-1]
-    if first.kind != "name" or last.is_group("["):
+    if first.kind != "name" or last.is_group("[") or contains(target, "+", "-"):
         raise first.error("only a name can stand before '='")
+    if first.text in OMEGA_NAMES and context.assumed_omega and value != context.omega():
+        raise first.error(f"ambiguous: {first.text} is defined after its use; define it first")
     context.names[first.text.lstrip("\\")] = value
     if last.is_group("<"):
         generator = value.generator if isinstance(value, Field) else value

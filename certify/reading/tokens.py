@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from certify.errors import InputError
@@ -13,7 +13,7 @@ NO_GAP, SPACE, WIDE, TAB = range(4)
 
 
 class Token(NamedTuple):
-    """A number, decimal, name, generator or symbol; or a group, with its opening bracket."""
+    """A number, decimal, name, generator, order or symbol; or a group, with its opening bracket."""
 
     kind: str
     text: str
@@ -48,12 +48,13 @@ _TOKEN = re.compile(
   | (?P<layout>\$|~(?=\s*[-+\w\\])|"{{3}}|'{{3}}|`{{3}}\w*|`|\\[][(),;:!\ ]|&(?==)
         |\\(?:begin|end|label|tag|[hv]?phantom|hspace)\{{[^{{}}]*\}}
         |\\(?:left|right|[bB]igg?[lr]?|q?quad|hline|displaystyle|nonumber)(?![a-zA-Z])\.?
-        |(?:np|numpy|sp|sympy|math|certify)\.(?=[a-zA-Z]))
+        |(?:np|numpy|sp|sympy|math|certify|matrix)\.(?=[a-zA-Z]))
   | (?P<quoted>"[^"\n]*"|'[^'\n]*')
-  | (?P<generator>[A-Za-z]\w*\.(?:gen\(0?\)|[01](?![0-9])))
+  | (?P<generator>[A-Za-z]\w{{0,100}}\.(?:gen\(0?\)|[01](?![0-9])))
+  | (?P<order>[A-Za-z]\w{{0,100}}\.(?:ring_of_integers|maximal_order)\(\))
   | (?P<times>\\(?:cdot|times)(?![a-zA-Z]))
   | \\(?:operatorname|math[a-z]+|text[a-z]*)\s*\{{(?P<upright>\w+)\}}
-  | (?P<name>√|sqrt(?=[0-9])|\\[a-zA-Z]+|[^\W\d](?:_\{{\w+\}}|\w)*)
+  | (?P<name>√|sqrt(?=[0-9])|\\[a-zA-Z]+|[^\W\d](?:_\{{\w+\}}|\w){{0,100}})
   | (?P<symbol>\*\*|:=|==|(?s:.))
     """,
     re.VERBOSE,
@@ -62,8 +63,10 @@ _PROMPT = re.compile(
     r"[ \t]*(?:sage:|\.{4}:|>>>|\.{3}|(?:\([\d:]+\) )?gp ?>|[?>](?= )"
     r"|%\d+ =|(?:In|Out) ?\[\d+\]:?=?)"
 )
-_CAPTION = re.compile(r"[ \t]*[^\W\d][\w .'-]*:(?!=)|[ \t]*[^\W\d]{2,}(?: [^\W\d]\w*)+ *=")
-_WORD = re.compile(r"[\s\"',;]*([^\W\d]\w*)")
+# "Gram matrix:", or the first word of "Let w =".
+_CAPTION = re.compile(r"[ \t]*[^\W\d](?:[\w .'-]{0,200}:(?!=)|[\w ]{1,200} (?=[^\W\d]\w{0,50} ?=))")
+_RULE = re.compile(r"sep=.|[-=_*|:+ ]{3,}")
+_TWO_WORDS = re.compile(r"[\s\"']*+(?:\d+\.? )?([^\W\d][\w']*+),? +([^\W\d]+)\b")
 _SYNONYMS = {"**": "^", ":=": "=", r"\langle": "<", r"\rangle": ">", r"\{": "{", r"\}": "}"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">"}
 
@@ -76,6 +79,7 @@ class Scanner:
         self._is_known = is_known
         self._line, self._count = 1, 0
         self._in_latex = False
+        self._seen: set[str] = set()
         self.tokens = self._scan(text, titles=True)
 
     def _scan(self, text: str, titles: bool) -> list[Token]:
@@ -129,6 +133,7 @@ class Scanner:
             token = Token("group", '"', self._line, gap, self._scan(word[1:-1], titles=False))
         elif kind in ("name", "upright"):
             token = token._replace(kind="name", text=re.sub("[{}]", "", word))
+            self._seen.add(token.text)
         elif kind in ("rows", "times", "close"):
             token = token._replace(kind="symbol", text={"rows": r"\\", "times": "*"}.get(kind, ">"))
         levels[-1].append(token)
@@ -142,25 +147,29 @@ class Scanner:
         start, end = position, _line_end(text, position)
         if caption := _CAPTION.match(text, position, end):
             position = caption.end()
-        if self._is_title(text[position:end], alone=not text[end : end + 1000].strip()):
-            position = end if start or end < len(text) else position
+        if self._is_title(text[position:end]):
+            position = end
         self.prose.append(text[start:position])
         return position
 
-    def _is_title(self, line: str, alone: bool) -> bool:
-        first = _WORD.match(line)
-        if re.fullmatch(r"\s*(sep=.|[-=_*|:+ ]{3,})\s*", line):
-            return True
-        if not first or (
-            self._is_known(first[1]) and not re.match(r" [a-zA-Z]{2}", line[first.end() :])
-        ):
+    def _is_title(self, line: str) -> bool:
+        """Whether a line is a rule, begins with words, or has only words and perhaps a number."""
+        if len(line) > limits.TITLE:
             return False
-        words = re.match(r"[\s\"']*([^\W\d]+)[ ,-]+([^\W\d]+)\b", line)
-        if words and max(map(len, words.groups())) > 2 and not self._is_known(words[2]):
+        if _RULE.fullmatch(line):
             return True
-        if alone or re.search(r"[+*^=\[{\\]|\w\(", line):
+        words = _TWO_WORDS.match(line)
+        if words and "^" not in line and any(len(w) > 2 for w in self._unknown(words.groups())):
+            return True
+        if re.search(r"[+*^=\[{\\√]|\w ?\((?![^\W\d]{2})", line):
             return False
-        return len(first[1]) > 2 or not re.search(r"(?<!\w)\d|\bw\b", line)
+        cells = re.findall(r"[^\s,;|\"']+", line)
+        names = self._unknown(cell for cell in cells if cell[0].isalpha())
+        return len(cells) - len(names) < 2 and (len(names) > 1 or len("".join(names)) > 2)
+
+    def _unknown(self, words: Iterable[str]) -> list[str]:
+        names = (re.split(r"\W", word)[0] for word in words)
+        return [name for name in names if name not in self._seen and not self._is_known(name)]
 
 
 def _line_end(text: str, position: int) -> int:

@@ -22,6 +22,7 @@ class Field(NamedTuple):
     """The field or its ring of integers, as another system's constructor returns it."""
 
     generator: Polynomial
+    is_order: bool = False
 
 
 # None is a blank cell.

@@ -61,6 +61,7 @@ def normalise(text: str) -> str:
     >>> normalise("x₁² − ½·y²")
     'x1^(2) - (1/2)*y^(2)'
     """
+    text = re.sub("\x1b\\[[0-9;]*m", "", text)  # the colours of a copied terminal session
     if not text.isascii():
         text = re.sub("[⁺⁻]?[⁰¹²³⁴-⁹]+", r"^(\g<0>)", text)
         if mixed := re.search(r"\d[¼-¾⅐-⅞]", text):

@@ -60,13 +60,7 @@ def _rows(context: Context, items: list[Value]) -> list[list[Value]]:
     rows = [row for row in rows if row]
     if len(rows) == 1 and len(rows[0]) > 1:
         return _rows(context, rows[0])
-    # A spreadsheet may have empty columns on the left, or a blank corner and labels.
-    while rows and all(len(row) > 1 and row[0] is None for row in rows):
-        rows = [row[1:] for row in rows]
-    if len(rows) == 4 and len(rows[0]) == 4 and rows[0][0] is None:
-        rows = [row[1:] for row in rows[1:]]
-    elif len(rows) == 3 and all(len(row) == 4 and _is_label(row[0]) for row in rows):
-        rows = [row[1:] for row in rows]
+    rows = _without_margins(rows)
     if all(len(row) == 1 for row in rows) and not all(_is_entry(row[0]) for row in rows):
         return _rows(context, [row[0] for row in rows])
     if all(len(row) == 3 and not any(map(_is_entry, row)) for row in rows) and len(rows) > 1:
@@ -89,8 +83,23 @@ def _rows(context: Context, items: list[Value]) -> list[list[Value]]:
     return [row + [None] * (3 - len(row)) for row in rows]
 
 
-def _is_label(value: Value) -> bool:
-    return isinstance(value, dict) and len(value) == 1 and all(value)
+def _without_margins(rows: list[list[Value]]) -> list[list[Value]]:
+    """A spreadsheet may have empty columns, a column of remarks, or labels for its rows."""
+    cells = [(j, cell) for row in rows for j, cell in enumerate(row) if cell is not None]
+    numeric = {j for j, cell in cells if len(_word(cell)) < 3}
+    kept = numeric if len(numeric) == 3 else {j for j, _ in cells}
+    rows = [_trimmed([cell for j, cell in enumerate(row) if j in kept]) for row in rows]
+    rows = [row for row in rows if row]
+    if len(rows) == 4 and len(rows[0]) == 4 and rows[0][0] is None:
+        return [row[1:] for row in rows[1:]]
+    if len(rows) == 3 and all(len(row) == 4 and _word(row[0]) for row in rows):
+        return [row[1:] for row in rows]
+    return rows
+
+
+def _word(value: Value) -> str:
+    """The letters of a cell that has been read as a product of unknown names, or else none."""
+    return "".join(*value) if isinstance(value, dict) and list(value.values()) == [1] else ""
 
 
 def _of_list(context: Context, entries: list[Value]) -> list[list[Value]]:
@@ -111,7 +120,10 @@ def entry_of(context: Context, value: Value, role: str) -> Ratio:
         raise InputError(f"{role} is a list, where a number or a pair (a, b) for a + bω must be")
     a, b = (context.constant(part, f"each half of {role}") for part in value)
     if a.numerator.b or b.numerator.b:
-        raise InputError(f"{role} is a pair (a, b) for a + bω, so a and b must be rational")
+        raise InputError(
+            f"{role} has two parts, but is no pair (a, b) of rational numbers for a + bω: "
+            "an entry or a column may be missing"
+        )
     context.assumed_omega = True
     return a + b * context.ring.omega
 

@@ -35,14 +35,14 @@ def value_of(context: Context, source: Any, depth: int = 0) -> Value:
         return value_of(context, source.tolist(), depth + 1)
     if sympy and isinstance(source, sympy.Basic):
         return _of_sympy(context, source, depth)
-    if hasattr(type(source), "__index__") and not isinstance(source, bool):
-        return context.number(operator.index(source))
     if isinstance(source, Fraction):
         return context.number(Ratio(context.ring(source.numerator), source.denominator))
     if callable(getattr(source, "rows", None)):
         return value_of(context, [list(row) for row in source.rows()], depth + 1)
     if callable(getattr(source, "parent", None)):
-        return _of_sage(context, source)
+        return _of_sage(context, source)  # before `__index__`, which Sage's fractions have too
+    if hasattr(type(source), "__index__") and not isinstance(source, bool):
+        return context.number(operator.index(source))
     if isinstance(source, Number) and not isinstance(source, bool):
         raise decimals(source)
     raise InputError(
@@ -71,6 +71,8 @@ def _of_sympy(context: Context, node: Any, depth: int) -> Value:
 def _of_sage(context: Context, element: Any) -> Value:
     """Sage prints an element as a polynomial in the generator of its field."""
     field = element.parent()
+    if not hasattr(field, "degree") and hasattr(field, "base_ring"):  # a ring of polynomials
+        field = field.base_ring()
     field = field.number_field() if hasattr(field, "number_field") else field
     if hasattr(field, "defining_polynomial") and field.degree() > 1:
         _, root = context.root(value_of(context, str(field.defining_polynomial())))

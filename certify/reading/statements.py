@@ -139,12 +139,22 @@ def _assign(context: Context, target: Tokens, value: Value | InputError) -> None
         raise first.error("only a name can stand before '='")
     if first.text in OMEGA_NAMES and context.assumed_omega and value != context.omega():
         raise first.error(f"ambiguous: {first.text} is defined after its use; define it first")
+    _measure(context, value, 0)
     context.names[first.text.lstrip("\\")] = value
     if last.is_group("<"):
         generator = value.generator if isinstance(value, Field) else value
         context.names |= dict.fromkeys(_names(last.inside, ""), generator)
     elif last.is_group("("):
         context.variables = _names(last.inside, "")
+
+
+def _measure(context: Context, value: Value | InputError, depth: int) -> None:
+    """Names could otherwise build lists of any depth and size from a short text."""
+    if depth > limits.NESTING:
+        raise limits.too_deep()
+    for item in value if isinstance(value, list) else ():
+        context.spend(1)
+        _measure(context, item, depth + 1)
 
 
 def _choose(context: Context, forms: list[tuple[str, Value | InputError]]) -> Value:

@@ -1,0 +1,240 @@
+"""One form in every spelling, and the meaning of each system's symbols."""
+
+from random import Random
+
+import pytest
+from hypothesis import given
+
+from certify.api.lattice import Lattice
+from certify.errors import InputError
+from certify.reading import read_source
+from tests.lattices import WORKED_EXAMPLE, bases, diagonal, form_of, random_form
+
+SPELLINGS = [
+    "diag(-1-w,1,1)",
+    "-1 - 1 * T(2), 1, 1",
+    "-1-T 1 1",
+    "-1 - w  1  1",
+    "-1 - w\t1\t1",
+    "-1-w;1;1",
+    "-1-w\n1\n1",
+    "<-1-w,1,1>",
+    r"\langle -1-\sqrt{2}, 1, 1 \rangle",
+    "⟨−1−√2, 1, 1⟩",
+    r"\operatorname{diag}(-1-\sqrt 2,1,1)",
+    r"\mathrm{diag}\left(-(1+\sqrt{2}),\,1,\,1\right).",
+    "matdiagonal([-1-quadgen(8),1,1])",
+    "? matdiagonal([-1-w,1,1])",
+    "%3 = \n[-1 - w 0 0]\n\n[     0 1 0]\n\n[     0 0 1]",
+    "Mat([Mod(-x-1,x^2-2),0,0;0,1,0;0,0,1])",
+    "[Mod(-x - 1, x^2 - 2) 0 0]\n[0 1 0]\n[0 0 1]",
+    "nf = nfinit(y^2-2); a = Mod(y, y^2-2); G = matdiagonal([-1-a,1,1]);",
+    "K.<a> = QuadraticField(2)\nG = diagonal_matrix(K, [-1-a, 1, 1])",
+    "sage: K.<a> = NumberField(x^2-2, embedding=1.4)\nsage: G "
+    "= matrix(K, 3, 3, [-1-a,0,0,\n....: 0,1,0,0,0,1])\nsage: G",
+    "K = QuadraticField(2, 'a')\na = K.gen()\nmatrix(K, [[-1-a,0,0],[0,1,0],[0,0,1]])",
+    "K.<sqrt2> = QuadraticField(2); diagonal_matrix([-1-sqrt2,1,1])",
+    "K.<a> = QuadraticField(2)\nO = K.ring_of_integers()\n"
+    "G = matrix(O, [[-1-a,0,0],[0,1,0],[0,0,1]])",
+    "K.<a> = QuadraticField(2)\nG = matrix(K.ring_of_integers(), [[-1-a,0,0],[0,1,0],[0,0,1]])",
+    "K.<a> = QuadraticField(2)\nG = matrix.diagonal([-1-a,1,1])",
+    "K.<a> = QuadraticField(2)\nR.<x,y,z> = K[]\nf = -(1+a)*x^2+y^2+z^2",
+    "R.<x> = QQ[]\nK.<a> = NumberField(x^2-2)\nDiagonalQuadraticForm(K,[-1-a,1,1])",
+    "P<x> := PolynomialRing(Rationals()); K<a> := NumberField(x^2-2); "
+    "G := DiagonalMatrix(K, 3, [-1-a,1,1]);",
+    "K<a> := QuadraticField(2);\nO := MaximalOrder(K);\nG := SymmetricMatrix(O, [-1-a,0,1,0,0,1]);",
+    "K := QuadraticField(2); G := DiagonalMatrix([K| -1-K.1, K!1, 1]);",
+    "QuadraticForm(K, 3, [-1-w,0,0,1,0,1])",
+    "DiagonalMatrix[{-1 - Sqrt[2], 1, 1}]",
+    "In[1]:= g = {{-1 - Sqrt[2], 0, 0}, {0, 1, 0}, {0, 0, 1}} // MatrixForm",
+    "(* a form *) {{1/2 (-2 - 2 Sqrt[2]), 0, 0},\n {0, 1, 0}, {0, 0, 1}}",
+    "from sympy import *\nG = Matrix([[-1-sqrt(2),0,0],[0,1,0],[0,0,1]])",
+    "import numpy as np\nG = np.diag([-1-np.sqrt(2),1,1])",
+    "x, y, z = symbols('x y z')\nf = -(1+sqrt(2))*x**2+y**2+z**2",
+    "Matrix([\n[-sqrt(2) - 1, 0, 0],\n[ 0, 1, 0],\n[ 0, 0, 1]])",
+    "⎡-√2 - 1  0  0⎤\n⎢             ⎥\n⎢   0     1  0⎥\n⎢             ⎥\n⎣   0     0  1⎦",
+    r"\[ G = \left[\begin{array}{ccc} -\frac{2+2\sqrt2}{2} & 0 & "
+    r"0 \\ 0 & 1 & 0 \\[2pt] 0 & 0 & 1 \\ \end{array}\right]. \]",
+    "\\begin{equation}\\label{q}\nQ_1 = \\frac12\\begin{bmatrix} -2-2\\sqrt{2} "
+    "& 0 & 0\\\\0 & 2 & 0\\\\0&0&2\\end{bmatrix},\n\\end{equation}",
+    "$\\pz{\\begin{array}{cc|cc|cc}\n-1&-1&0&0&0&0\\\\\n"
+    "0&0&1&0&0&0\\\\\n0&0&0&0&1&0\n\\end{array}}$",
+    "-1-\\sqrt{2} & 0 & 0 \\\\\n0 & 1 & 0 \\\\\n0 & 0 & 1",
+    "-1 -1 0 0 0 0\n0 0 1 0 0 0\n0 0 0 0 1 0",
+    "-1 -1 | 0 0 | 0 0\n0 0 | 1 0 | 0 0\n0 0 | 0 0 | 1 0",
+    "(-1 -1) (1 0) (1 0)",
+    "[(-1,-1),(1,0),(1,0)]",
+    "[(-1,-1),1,1]",
+    "diag((-1,-1),1,1)",
+    '[[["-1","-1"],["0","0"],["0","0"]],[["0","0"],["1",'
+    '"0"],["0","0"]],[["0","0"],["0","0"],["1","0"]]]',
+    "diag(-1-2^(1/2),1,1)",
+    "diag(-1-sqrt(8)/2,1,1)",
+    "diag(-1-2/sqrt(2),1,1)",
+    "diag(-(w-1)^-1,1,1)",
+    "-(1+√2)x²+y²+z²",
+    "−(1+√2)x₀² + x₁² + x₂²",
+    "f(x,y,z) = -(1+w) x^2 + y^2 + z^2",
+    "q = -(1+w)*x^2\n  + y^2\n  + z^2",
+    r"-(1+\sqrt{2})x_{0}^{2}+x_1^2+x_2^2",
+    "-x^2 -wx^2 +y^2 +z^2",
+    "-(1+w)*x[0]**2+x[1]**2+x[2]**2",
+    "-(1+w)a^2+b^2+c^2",
+    "-(1+w)alpha^2+beta^2+gamma^2",
+    "beta^2 - (1+w)*alpha^2+gamma^2",
+    '"-1-w","0","0"\n"0","1","0"\n"0","0","1"',
+    "e1,e2,e3\n-1-w,0,0\n0,1,0\n0,0,1",
+    ",e1,e2,e3\ne1,-1-w,0,0\ne2,0,1,0\ne3,0,0,1",
+    ",0,1,2\n0,-1-w,0,0\n1,0,1,0\n2,0,0,1",
+    "sep=;\n-1-w;0;0;\n0;1;0;\n0;0;1;",
+    "My form (from the 1967 paper), rank 3\n-1-w 0 0\n0 1 0\n0 0 1\nSource: notes",
+    "Gram matrix: [-1-w,0,0;0,1,0;0,0,1]",
+    "Gram matrix = [-1-w 0 0;0 1 0;0 0 1]",
+    "Example 3\ndiag(-1-w,1,1)",
+    "Example 3.1: a form\ndiag(-1-w,1,1)",
+    "Lattice 3\ndiag(-1-w,1,1)",
+    "Matrix\n-1-w 0 0\n0 1 0\n0 0 1",
+    "A lattice over Z[√2]\ndiag(-1-w,1,1)",
+    "The Gram matrix, with w = sqrt(2)\ndiag(-1-w,1,1)",
+    "Vinberg's form\ndiag(-1-w,1,1)",
+    "2024 results\ndiag(-1-w,1,1)",
+    "G =\n-1-w 0 0\n0 1 0\n0 0 1",
+    "G = [-1-w 0 0]\n[0 1 0]\n[0 0 1]",
+    "[[-1-w 0 0]\n [0 1 0]\n [0 0 1]]",
+    "[-1-w 0 0\n 0 1 0\n 0 0 1]",
+    "[-1-w, 0, 0],\n[0, 1, 0],\n[0, 0, 1]",
+    "-1-w, 0, 0;\n0, 1, 0;\n0, 0, 1",
+    "-1-w 0 0;\n0 1 0;\n0 0 1;",
+    "(-1-w, 0, 0)\n(0, 1, 0)\n(0, 0, 1)",
+    "(-1-w 0 0)\n(0 1 0)\n(0 0 1)",
+    "| -1-w | 0 | 0 |\n|---|---|---|\n| 0 | 1 | 0 |\n| 0 | 0 | 1 |",
+    "-1 - 1 w   0   0\n0   1   0\n0  0  1",
+    "[-1-w,0,0;\\\n0,1,0;0,0,1]",
+    "{[-1-w,0,0;\n0,1,0;\n0,0,1]}",
+    "diag(-1-2*cos(pi/4),1,1)",
+    "diag(-1-w,1,1)  # comment",
+    "diag(-1-w,1,1);",
+    "diag (-1-w, 1, 1)",
+    "diag[-1-w,1,1]",
+    "diag(-1-√(2),1,1)",
+    "diag(-1-sqrt 2,1,1)",
+    "Lattice('[-1-w, 0, 0; 0, 1, 0; 0, 0, 1]', field=2)",
+    "Q = -1-w, 1, 1",
+    "u = 1+w; G = diag(-u,1,1)",
+    "G = diag(-2-2w,2,2); G = G/2",
+    "-1 -1   0 0   0 0\n0 0   1 0   0 0\n0 0   0 0   1 0",
+    "Let a = sqrt(2)\ndiag(-1-a, 1, 1)",
+    "x^2 * (-1-w) + y^2 + z^2 = 0",
+    "-1-w;0;0;remark\n0;1;0;seen\n0;0;1\n;;;seen",
+    "e1,-1-w,0,0\ne2,0,1,0\ne3,0,0,1",
+    ";-1-w;;0;0\n;0;;1;0\n;0;;0;1",
+    "\x1b[32m-1-w\x1b[0m, 1, 1",
+]
+TRIANGLE = form_of([[2, -1, 0], [-1, 2, (-2, -1)], [0, (-2, -1), (4, 2)]])
+
+
+@pytest.mark.parametrize("text", SPELLINGS)
+def test_spellings(text):
+    assert read_source(text, None) == (diagonal((-1, -1), 1, 1), ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "SymmetricMatrix([2, -1, 2, 0, -2-w, 4+2*w])",
+        "QuadraticForm(K, 3, [2, -2, 0, 2, -4-2*w, 4+2*w])",
+        "2x^2 - 2xy + 2y^2 - (4+2w)yz + (4+2w)z^2",
+        "2x9^2 - 2x9x10 + 2x10^2 + (4+2w)(x11 - x10)x11",
+        "f(c,b,a) = 2c^2 - 2bc + 2b^2 + (4+2w)(a - b)a",
+        "R.<c,b,a> = K[]\n2*c^2 - 2*b*c + 2*b^2 + (4+2*w)*(a - b)*a",
+        "[2 -1 0]\n[-1 2 -w - 2]\n[0 -w - 2 2*w + 4]",
+    ],
+)
+def test_entries_off_the_diagonal_land_in_their_places(text):
+    assert read_source(text, None) == (TRIANGLE, ())
+
+
+@pytest.mark.parametrize(
+    ("text", "d", "entry"),
+    [
+        ("diag(-phi, 1, 1)", 5, (0, -1)),
+        ("diag(-(1+sqrt(5))/2, 1, 1)", 5, (0, -1)),
+        ("diag(-2cos(pi/5), 1, 1)", 5, (0, -1)),
+        ("diag(-T(5), 1, 1)", 5, (0, -1)),
+        ("w = quadgen(5); matdiagonal([-w, 1, 1])", 5, (0, -1)),
+        ("w = quadgen(20); matdiagonal([-w, 1, 1])", 5, (1, -2)),
+        ("K<w> := QuadraticField(5); DiagonalMatrix([-w, 1, 1]);", 5, (1, -2)),
+        ("K := QuadraticField(5); O<t> := Integers(K); DiagonalMatrix([-t, 1, 1])", 5, (0, -1)),
+        ("K.<a> = NumberField(x^2 - x - 3); diagonal_matrix([-a, 1, 1])", 13, (0, -1)),
+        ("diag(-sqrt(12), 1, 1)", 3, (0, -2)),
+        ("diag(-w*sqrt(3)*sqrt(3), 1, 1)", 3, (0, -3)),
+        ("diag(-sqrt(3 + 2sqrt2), 1, 1)", 2, (-1, -1)),
+        ("diag(-√94, 1, 1)", 94, (0, -1)),
+    ],
+)
+def test_the_text_fixes_the_field_and_its_symbols(text, d, entry):
+    assert read_source(text, None) == (diagonal(entry, 1, 1, d), ())
+
+
+def test_w_is_omega_and_a_note_says_so_where_that_is_not_the_square_root():
+    assert read_source("-w, 1, 1", 3) == (diagonal((0, -1), 1, 1, 3), ())
+    form, (note,) = read_source("-w, 1, 1", 5)
+    assert form == diagonal((0, -1), 1, 1, 5)
+    assert "(1+√5)/2" in note
+
+
+def test_a_comment_gives_the_field_only_when_nothing_else_does():
+    text = "# over Q(sqrt(3))\n-w, 1, 1"
+    form, (note,) = read_source(text, None)
+    assert (form.ring.d, "comment" in note) == (3, True)
+    assert read_source(text, 2)[0].ring.d == 2
+    with pytest.raises(InputError, match="several fields"):
+        read_source("# unlike √5\n" + text, None)
+
+
+@pytest.mark.parametrize("text", ["2\n-1 2\n0 -2-w 4+2w", "2,-1,\n,2,-2-w\n,,4+2w"])
+def test_a_triangle_is_completed_with_a_note(text):
+    form, (note,) = read_source(text, None)
+    assert form == TRIANGLE
+    assert "blank" in note
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "factor"),
+    [
+        ("diag(-w/3, 1/2, 1)", diagonal((0, -2), 3, 6), "by 6,"),
+        ("diag(-1/w, 1, 1)", diagonal((-1, -1), (2, 1), (2, 1)), "by 2+√2,"),
+        ("diag(-1, w, w)", diagonal((-1, -1), (2, 1), (2, 1)), "by 1+√2,"),
+        ("diag(-1, √3, √3)", diagonal((-1, -1), (3, 1), (3, 1), 3), "by 1+√3,"),
+    ],
+)
+def test_rescaling_is_noted(text, expected, factor):
+    form, (note,) = read_source(text, None)
+    assert form == expected
+    assert factor in note
+
+
+def test_a_common_factor_is_kept():
+    assert read_source("6*diag(-w, 1, 1)", None) == (diagonal((0, -6), 6, 6), ())
+
+
+def test_numbers_longer_than_python_prints():
+    form, _ = read_source(f"diag(-1{'0' * 9000}*w, 1, 1)", None)
+    assert form == diagonal((0, -(10**9000)), 1, 1)
+    assert Lattice(repr(Lattice(form))) == Lattice(form)
+
+
+@pytest.mark.parametrize("d", [2, 3, 5, 13, 14])
+def test_a_printed_lattice_reads_back(d):
+    for seed in range(10):
+        lattice = Lattice(random_form(Random(seed), d))
+        assert Lattice(str(lattice)) == lattice
+        again = Lattice(repr(lattice))
+        assert (again, again.notes) == (lattice, ())
+
+
+@given(bases())
+def test_the_polynomial_of_a_form_reads_back(basis):
+    form = WORKED_EXAMPLE.restrict(basis)
+    terms = (f"({z})*x{i}*x{j}" for i, row in enumerate(form.gram) for j, z in enumerate(row))
+    assert read_source(" + ".join(terms), None)[0] == form

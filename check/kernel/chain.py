@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from check.kernel.lattice import Matrix, Vector, apply, bits, cross, dot, inner, over_z
+from check.kernel.lattice import Matrix, Vector, apply, bits, cross, dot, inner, is_primitive
 from check.kernel.mirrors import mirrors_meeting
 from check.kernel.norms import RootLattice
 from check.kernel.rules import Meter, require
@@ -11,9 +11,7 @@ from check.kernel.rules import Meter, require
 def check_root(gram: Matrix, r: Vector, name: str) -> None:
     norm = dot(gram, r, r)
     require(norm.sign() > 0, "root-spacelike", f"{name} does not have positive norm")
-    # The columns of over_z span the ideal of the coordinates, as a subgroup of Z².
-    ideal = over_z([r]).transpose().hnf()
-    require(ideal[0, 0] * ideal[1, 1] == 1, "root-primitive", f"{name} has a common factor")
+    require(is_primitive(r), "root-primitive", f"{name} has a common factor")
     reflects = all(norm.divides(2 * z) for z in apply(gram, r))
     require(reflects, "root-reflects", f"the reflection in {name} does not keep the lattice")
 

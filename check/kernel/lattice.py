@@ -49,6 +49,12 @@ def from_z(column: fmpz_mat, D: int) -> Vector:
     return [Integer(c[i], c[i + 1], D) for i in range(0, len(c), 2)]
 
 
+def is_primitive(v: Vector) -> bool:
+    """The columns of `over_z` span the ideal of the coordinates, as a subgroup of Z²."""
+    ideal = over_z([v]).transpose().hnf()
+    return bool(ideal[0, 0] * ideal[1, 1] == 1)
+
+
 def kernel_modulo(matrix: fmpz_mat, modulus: int) -> fmpz_mat:
     """Columns that are a Z-basis of {c : matrix·c ≡ 0}: the dual of the span of the conditions."""
     size = matrix.ncols()

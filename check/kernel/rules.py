@@ -4,11 +4,21 @@ from dataclasses import dataclass
 
 
 class Rejected(Exception):
-    """The certificate breaks the named rule. The arguments are the rule and the place."""
+    """The certificate breaks the named `rule` at the given `place`."""
+
+    def __init__(self, rule: str, place: str) -> None:
+        super().__init__(rule, place)
+        self.rule, self.place = rule, place
+
+    def __str__(self) -> str:
+        return f"rule {self.rule}: {self.place}"
 
 
 class TooLarge(Exception):
     """Nothing is proven either way. The arguments are the limit's name and its value."""
+
+    def __str__(self) -> str:
+        return "too large to check: over the limit --max-{} {}; raise it".format(*self.args)
 
 
 def require(condition: bool, rule: str, place: str) -> None:

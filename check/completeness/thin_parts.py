@@ -1,0 +1,139 @@
+"""The first route, part two: the squarefree lattices that hold a given shape."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+from math import prod
+
+from flint import fmpz_mat
+
+from check.completeness.integers import (
+    FOUR,
+    ONE,
+    TWO,
+    ZERO,
+    D,
+    divisors,
+    exact_quotient,
+    factorise,
+    less,
+    power,
+    rational_primes,
+)
+from check.completeness.label import Label, label_of
+from check.completeness.shapes import Shape
+from check.kernel.lattice import (
+    Matrix,
+    Vector,
+    apply,
+    cross,
+    determinant,
+    dot,
+    from_z,
+    inner,
+    is_primitive,
+    kernel_modulo,
+    over_z,
+)
+from check.kernel.ring import Integer
+
+
+def spans(shape: Shape) -> Iterator[Matrix]:
+    """Up to scale, every Gram matrix of r, t, r′ that makes them roots of their span."""
+    z1, z2, z3, y = shape
+    for a, b in product(divisors(z1), divisors(z3 if z2 == ZERO else z2)):
+        if z2 == ZERO:  # a = −2r·t/r² and b = −2r·r′/r²
+            norms = [z1 * z3, a * a * z3, b * b * z1]
+            rt, rs, ts = a * z1 * z3, b * z1 * z3, ZERO
+        else:  # a = −2r·t/t² and b = −2r′·t/t²
+            norms = [a * a * z2, z1 * z2, b * b * z1]
+            rt, rs, ts = a * z1 * z2, a * b * y, b * z1 * z2
+        if norms[0].divides(rs) and norms[2].divides(rs):
+            rt, rs, ts = -1 * rt, -1 * rs, -1 * ts
+            yield [[2 * norms[0], rt, rs], [rt, 2 * norms[1], ts], [rs, ts, 2 * norms[2]]]
+
+
+def indices(span: Matrix, cartan: Matrix) -> Iterator[tuple[Integer, Integer]]:
+    """The pairs (Δ, σΔ²) for which a lattice of index Δ and scale σ can be squarefree.
+
+    Its determinant det(span)/Δ² is σ³δ with δ squarefree, and each root norm over σ divides 2δ.
+    """
+    room, two = factorise(determinant(cartan)), factorise(TWO)
+    norms = [factorise(span[i][i]) for i in range(3)]
+    choices = []
+    for prime in {*room, *norms[0], *norms[1], *norms[2]}:
+        in_norms, in_two = [norm.get(prime, 0) for norm in norms], two.get(prime, 0)
+        in_det = room.get(prime, 0) + sum(in_norms) - 3 * in_two
+        local = []
+        for in_index in range(room.get(prime, 0) + 1):
+            in_scale, in_delta = divmod(in_det - 2 * in_index, 3)
+            if in_delta <= 1 and all(0 <= n - in_scale <= in_two + in_delta for n in in_norms):
+                local.append((power(prime, in_index), power(prime, in_scale + 2 * in_index)))
+        choices.append(local)
+    for choice in product(*choices):
+        yield prod((c[0] for c in choice), start=ONE), prod((c[1] for c in choice), start=ONE)
+
+
+def solutions(target: Vector, others: Sequence[Vector], d: Integer) -> Iterator[Vector]:
+    """Each c modulo d for which d divides target − Σ c_j·others_j."""
+    if d == ONE:
+        yield [ZERO] * len(others)
+        return
+    columns = [target, *([-1 * z for z in v] for v in others)]
+    system = over_z([[d.conjugate() * v[i] for v in columns] for i in range(3)])
+    rows = kernel_modulo(system, d.norm()).transpose().hnf()
+    # In Hermite form, the first two rows span the coefficients that the target can have.
+    if rows[0, 0] * rows[1, 1] == 1:
+        multiples = over_z([[d]]).transpose().hnf()
+        counts = [multiples[i % 2, i % 2] // rows[i, i] for i in range(2, rows.nrows())]
+        for times in product(*(range(int(count)) for count in counts)):
+            yield from_z(fmpz_mat([[1, 0, *times]]) * rows, D)[1:]
+
+
+def enlargements(cartan: Matrix, index: Integer) -> Iterator[Matrix]:
+    """The coordinates of r, t, r′ in each lattice of this index in the hull, where r is primitive.
+
+    Its basis is r, u = (t − αr)/d₂, (r′ − βr − γu)/d₃. In the hull, r, t, r′ are `cartan`'s rows.
+    """
+    r, t, r_prime = cartan
+    for d2 in divisors(index):
+        d3 = exact_quotient(index, d2)
+        for (alpha,) in solutions(t, [r], d2):
+            u = [exact_quotient(p - alpha * q, d2) for p, q in zip(t, r, strict=True)]
+            for beta, gamma in solutions(r_prime, [r, u], d3):
+                yield [[ONE, ZERO, ZERO], [alpha, d2, ZERO], [beta, gamma, d3]]
+
+
+def is_mirror(gram: Matrix, v: Vector) -> bool:
+    """Whether the reflection in v, which need not be primitive, is an integral matrix."""
+    image = apply(gram, v)
+    return all(inner(v, image).divides(2 * p * q) for p in v for q in image)
+
+
+def lattices(shape: Shape) -> Iterator[Matrix]:
+    for span in spans(shape):
+        cartan = [[exact_quotient(2 * row[i], span[i][i]) for i in range(3)] for row in span]
+        for index, divisor in indices(span, cartan):
+            for roots in enlargements(cartan, index):
+                if not all(map(is_primitive, roots)):
+                    continue
+                # The rows of the adjugate are the basis, times the index, in terms of r, t, r′.
+                x, y, z = zip(*roots, strict=True)
+                basis = [cross(y, z), cross(z, x), cross(x, y)]
+                scaled = [[dot(span, u, v) for v in basis] for u in basis]
+                if not all(divisor.divides(entry) for row in scaled for entry in row):
+                    continue
+                gram = [[exact_quotient(entry, divisor) for entry in row] for row in scaled]
+                r, t, r_prime = (apply(gram, root) for root in roots)
+                apart = [v for v, gap in ((r, shape.z1), (r_prime, shape.z2)) if less(FOUR, gap)]
+                if all(is_mirror(gram, cross(v, t)) for v in apart):
+                    yield gram
+
+
+def labels_with_shape(shape: Shape) -> set[Label]:
+    labels = set()
+    for gram in lattices(shape):
+        label = label_of(gram, rational_primes(determinant(gram).norm()))
+        if label is None:
+            raise ArithmeticError("a lattice that was built to be squarefree is not")
+        labels.add(label)
+    return labels

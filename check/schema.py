@@ -1,0 +1,58 @@
+"""The shape of a document, as the schemas lay it down."""
+
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jsonschema import Draft202012Validator, ValidationError
+
+from check.kernel.rules import Rejected
+
+FORMAT_VERSION = 1
+
+
+@cache
+def _validator(name: str) -> Draft202012Validator:
+    here = Path(__file__).parent
+    # A wheel has the schemas inside the package; a checkout has them beside it.
+    folder = here / "schemas" if (here / "schemas").is_dir() else here.parent / "schemas"
+    schema = json.loads((folder / f"{name}.schema.json").read_text(encoding="utf-8"))
+    return Draft202012Validator(_inline(schema, schema.pop("$defs", {})))
+
+
+def _inline(schema: Any, definitions: dict[str, Any]) -> Any:
+    """Replace each reference by its target, as following them would double the time."""
+    if not isinstance(schema, dict):
+        return schema
+    if "$ref" in schema:
+        return _inline(definitions[schema["$ref"].removeprefix("#/$defs/")], definitions)
+    return {key: _inline(value, definitions) for key, value in schema.items()}
+
+
+def validate(document: dict[str, Any], name: str) -> None:
+    version = document.get("version", FORMAT_VERSION)
+    if version != FORMAT_VERSION:
+        known = f"this checker reads version {FORMAT_VERSION}"
+        raise Rejected("version", f"unknown format version {_brief(version)}; {known}")
+    error = next(_validator(name).iter_errors(document), None)
+    if error is not None:
+        place = error.json_path.removeprefix("$").removeprefix(".") or "the top level"
+        raise Rejected("schema", f"{place}: {_cause(error)}")
+
+
+def _cause(error: ValidationError) -> str:
+    found = _brief(error.instance)
+    if error.validator == "pattern":
+        wanted = "a ring such as 'sqrt2'" if "ring" in error.path else "a canonical decimal"
+        return f"{found} is not {wanted}"
+    if error.validator == "not":
+        return f"the key {found} does not belong with this verdict"
+    if error.validator == "additionalProperties":
+        return f"unknown key: {error.message[:120]}"
+    return error.message.replace(repr(error.instance), found)[:200]
+
+
+def _brief(value: object) -> str:
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."

@@ -1,0 +1,58 @@
+"""One certificate, from its source to what it proves."""
+
+import json
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from check.completeness.label import Label, label_of_certificate
+from check.decoding import decode
+from check.kernel.rules import Meter, Rejected
+from check.kernel.verdict import Certificate, prove
+from check.limits import Limits, check_size
+from check.reading import parse, read_bytes
+from check.schema import validate
+
+Source = dict[str, Any] | str | bytes | PathLike[str]
+
+
+@dataclass(frozen=True)
+class Proven:
+    """What a certificate proves. `label` is None unless the ring is Z[√2] and det is squarefree."""
+
+    verdict: str
+    ring: str
+    label: str | None
+
+
+def load(source: Source, limits: Limits) -> dict[str, Any]:
+    """Every source becomes bytes first, so that there is one way in."""
+    if isinstance(source, dict):
+        try:
+            source = json.dumps(source)
+        except (TypeError, ValueError, RecursionError) as error:
+            raise Rejected("json", f"the certificate is not JSON data: {error}") from None
+    if isinstance(source, str) and source.lstrip("\ufeff \t\r\n").startswith("{"):
+        source = source.encode(errors="surrogatepass")
+    return parse(source if isinstance(source, bytes) else read_bytes(Path(source), limits), limits)
+
+
+def prove_document(
+    document: dict[str, Any], limits: Limits
+) -> tuple[Proven, Certificate, Label | None]:
+    check_size(document, limits)
+    validate(document, "certificate")
+    certificate = decode(document)
+    verdict = prove(certificate, Meter(limits.length, limits.work))
+    label = label_of_certificate(certificate)
+    return Proven(verdict, document["ring"], str(label) if label else None), certificate, label
+
+
+def verify(source: Source, *, limits: Limits | None = None) -> Proven:
+    """Prove a certificate, given as a path, as JSON text or as JSON data.
+
+    Raises `Rejected` if it breaks a rule, `TooLarge` past a limit, and `OSError` for a bad path.
+    """
+    limits = limits or Limits()
+    return prove_document(load(source, limits), limits)[0]

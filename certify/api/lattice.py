@@ -25,7 +25,8 @@ class Lattice:
         from certify.reading import read_source
 
         if isinstance(source, Lattice):
-            source, self._notes = source.gram, source.notes
+            self._notes = source.notes
+            source = source.gram
         self._form, notes = read_source(source, field)
         self._notes += notes
 

@@ -1,7 +1,6 @@
 """The `certify` command. A subcommand's module is loaded only when that subcommand runs."""
 
 import argparse
-import io
 import os
 import re
 import sys
@@ -9,6 +8,8 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from certify.errors import InputError, Undecided
+from check.cli import tolerate_any_encoding
+from check.escaping import escape
 
 BAD_INPUT, OWN_FAILURE, UNDECIDED, INTERRUPTED = 2, 3, 4, 130
 
@@ -54,9 +55,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    tolerate_any_encoding()
     # A form such as -1-T,1,1 is no option; argparse takes it as a value once it has a space.
     words = sys.argv[1:] if argv is None else argv
     words = [f" {word}" if re.match(r"-[^-]", word) and word != "-h" else word for word in words]
@@ -82,7 +81,5 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _fail(message: str, code: int) -> int:
-    from check.escaping import escape
-
     print("certify:", "\n".join(map(escape, message.split("\n"))), file=sys.stderr)
     return code

@@ -1,21 +1,16 @@
 """Arguments that several subcommands share."""
 
-import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
 from math import inf
 from pathlib import Path
 
 from certify.api.lattice import Lattice
+from check.cli import add_jobs as add_jobs
+from check.cli import positive_integer as positive_integer
 
 DEFAULT_TIMEOUT = 300.0
 INPUT_HELP = "a file, - for standard input, or the form itself"
-
-
-def positive_integer(text: str) -> int:
-    if not text.strip().isdecimal() or int(text) < 1:
-        raise ArgumentTypeError(f"{text.strip()!r} is not a positive whole number")
-    return int(text)
 
 
 def seconds(text: str) -> float:
@@ -51,14 +46,13 @@ def add_input(parser: ArgumentParser) -> None:
     add_timeout(parser)
 
 
-def add_jobs(parser: ArgumentParser) -> None:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+def add_workers(parser: ArgumentParser) -> None:
+    """`--jobs` and `--scheduler`."""
+    add_jobs(parser)
     parser.add_argument(
-        "--jobs",
-        type=positive_integer,
-        default=cores or 1,
-        metavar="N",
-        help="how many processes to use (default: one for each core)",
+        "--scheduler",
+        metavar="ADDRESS",
+        help="run on this Dask cluster, and not on local processes",
     )
 
 

@@ -46,6 +46,9 @@ class Label:
         odd = prod((prime.norm() + sign) // 2 for prime, sign in self.signs)
         return DYADIC_FACTOR[self.dyadic_case] * odd
 
+    def sort_key(self) -> tuple[int, str]:
+        return self.determinant_norm, str(self)
+
     def __str__(self) -> str:
         primes = sorted((*_name(prime), "+" if sign > 0 else "-") for prime, sign in self.signs)
         parts = (f"{p}{letter}{sign}" for p, letter, sign in primes)
@@ -60,15 +63,20 @@ def _name(prime: Element) -> tuple[int, str]:
     return p, "ab"[primes_over(prime.ring, p).index(prime)]
 
 
+def type_of(form: Form) -> int:
+    """The dimension over F₂ of the span of the diagonal modulo 2."""
+    diagonal = {(form.gram[i][i].a % 2, form.gram[i][i].b % 2) for i in range(3)}
+    return min(len(diagonal - {(0, 0)}), 2)
+
+
 def label_of(form: Form) -> Label | None:
     """The label, or None for another ring or a determinant that is not squarefree."""
     if form.ring is not ring_of(2) or not form.is_squarefree():
         return None
-    diagonal = {(form.gram[i][i].a % 2, form.gram[i][i].b % 2) for i in range(3)} - {(0, 0)}
     minors = [row[i] for i, row in enumerate(adjugate(form.gram))]
     signs = frozenset(
         (prime, next(sign for m in minors if (sign := residue_symbol(-m, prime))))
         for prime, _ in form.factorisation()
         if prime.norm() != 2
     )
-    return Label(form.determinant.norm() % 2 == 0, min(len(diagonal), 2), signs)
+    return Label(form.determinant.norm() % 2 == 0, type_of(form), signs)

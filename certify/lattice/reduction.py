@@ -1,5 +1,6 @@
 """Bases in which a form has small entries."""
 
+from collections.abc import Sequence
 from itertools import combinations
 
 from certify.arithmetic import matrices
@@ -55,20 +56,21 @@ def size(form: Form) -> int:
     return sum(height(z) for row in form.gram for z in row)
 
 
-def readable_basis(form: Form) -> Matrix:
-    """A basis for people to read: reduce from one point after another while the entries shrink."""
-    basis = reduced_basis(form)
+def readable_basis(form: Form, points: Sequence[Vector] = ()) -> Matrix:
+    """A basis for people to read: the smallest of those reduced at the given points or near by."""
+    basis = _smallest(form, points or [form.timelike_vector()])
     current = form.restrict(basis)
     while True:
-        points = _orthogonal_points(current)
-        change = min(
-            (reduced_basis(current, point) for point in points),
-            key=lambda vectors: size(current.restrict(vectors)),
-        )
+        change = _smallest(current, _orthogonal_points(current))
         better = current.restrict(change)
         if size(better) >= size(current):
             return _tidy(current, basis)
         basis, current = matrices.product(change, basis), better
+
+
+def _smallest(form: Form, points: Sequence[Vector]) -> Matrix:
+    bases = (reduced_basis(form, point) for point in points)
+    return min(bases, key=lambda basis: size(form.restrict(basis)))
 
 
 def _orthogonal_points(form: Form) -> list[Vector]:

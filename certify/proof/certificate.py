@@ -54,8 +54,7 @@ def certificate_for(witness: Witness, budget: Budget = UNLIMITED) -> Document:
     try:
         prove(decode(document), _BudgetMeter(budget))
     except Rejected as rejection:
-        rule, place = rejection.args
-        raise RuntimeError(f"the search gave a false witness ({rule}: {place})") from rejection
+        raise RuntimeError(f"the search gave a false witness ({rejection})") from rejection
     return document
 
 

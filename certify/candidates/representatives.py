@@ -1,0 +1,64 @@
+"""A lattice for each label over Z[√2]. It depends on the label alone."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from itertools import count, product
+from math import isqrt, prod
+
+from certify.arithmetic.boxes import integers_in_box
+from certify.arithmetic.field import Ratio
+from certify.arithmetic.ideals import canonical, height, nearest, residues
+from certify.arithmetic.primes import residue_symbol
+from certify.arithmetic.ring import Element, ring_of
+from certify.lattice.form import Form
+from certify.lattice.label import DYADIC_FACTOR, Label, type_of
+
+_RING = ring_of(2)
+
+
+def lattice_with(label: Label) -> Form:
+    """The first [[a, b, 0], [b, c, u], [0, u, e]] that has the label, with a small definite corner.
+
+    The corner's determinant m fixes the signs, and det = m·e − a·u² is a congruence on u.
+    """
+    if label.dyadic_case not in DYADIC_FACTOR:
+        raise ValueError(f"no lattice has the label {label}")
+    zero, root = _RING.zero, _RING.omega
+    ideal = prod((prime for prime, _ in label.signs), start=root if label.even else _RING.one)
+    det = canonical(ideal) * (1 - root)
+    forms = (
+        Form(((a, b, zero), (b, c, u), (zero, u, (det + a * u * u) / m)))
+        for size in count(1)
+        for m in _of_norm(size)
+        if all(residue_symbol(-m, prime) == sign for prime, sign in label.signs)
+        for a, b, c, u in _corners(m).get(_least_residue(-det, m), [])
+    )
+    return next(form for form in forms if type_of(form) == label.type)
+
+
+def _least_residue(z: Element, m: Element) -> Element:
+    return z - m * nearest(Ratio(z, m))
+
+
+def _smallest_first(real: tuple[int, int], conjugate: tuple[int, int]) -> Iterator[Element]:
+    return iter(sorted(integers_in_box(_RING, real, conjugate), key=lambda z: (height(z), -z.b)))
+
+
+@cache
+def _of_norm(size: int) -> list[Element]:
+    side = (0, 3 * isqrt(size) + 3)
+    return [m for m in _smallest_first(side, side) if m.norm() == size and m == canonical(m)]
+
+
+@cache
+def _corners(m: Element) -> dict[Element, list[tuple[Element, Element, Element, Element]]]:
+    """The small (a, b, c, u) with ac − b² = m, by the residue of a·u²."""
+    offsets = [b for b in _smallest_first((-1, 3), (-3, 3)) if b >= 0]
+    diagonal = [a for size in range(1, 8) for a in _of_norm(size)]
+    planes = [(a, b) for a, b in product(diagonal, offsets) if a.divides(m + b * b)]
+    table = defaultdict(list)
+    for u in sorted((_least_residue(u, m) for u in residues(m)), key=height):
+        for a, b in planes:
+            table[_least_residue(a * u * u, m)].append((a, b, (m + b * b) / a, u))
+    return table

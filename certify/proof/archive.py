@@ -1,0 +1,76 @@
+"""Reading certificates back as witnesses."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from flint import fmpz
+
+from certify.arithmetic.matrices import Matrix
+from certify.arithmetic.primes import principal_ring
+from certify.errors import InputError
+from certify.lattice.form import Form
+from certify.proof.certificate import Document
+from certify.proof.chamber import Chamber
+from certify.proof.witness import Translation, Witness
+from check.kernel.rules import Rejected, TooLarge
+from check.limits import Limits, check_size
+from check.paths import find_files
+from check.schema import validate
+from check.verification import load, prove_document
+
+
+@dataclass(frozen=True)
+class Stored:
+    path: Path
+    document: Document
+    witness: Witness
+
+
+@dataclass(frozen=True)
+class Archive:
+    """The certificates below a folder, by norm of the determinant; and its statement, unproven."""
+
+    certificates: list[Stored]
+    statement: Document | None
+
+
+def witness_of(document: Document) -> Witness:
+    """The witness in a document that fits the schema."""
+    ring = principal_ring(int(document["ring"].removeprefix("sqrt")))
+
+    def vectors(rows: Any) -> Matrix:
+        return tuple(tuple(ring(int(fmpz(a)), int(fmpz(b))) for a, b in row) for row in rows)
+
+    form = Form(vectors(document["gram"]))
+    if document["verdict"] == "reflective":
+        return Chamber(form, vectors(document["roots"]))
+    return Translation(form, vectors(document["automorphism"]), *vectors([document["point"]]))
+
+
+def load_folder(folder: Path, *, nonreflective: bool = True) -> Archive:
+    """The reflective certificates are proven again here; the others only have to fit the schema."""
+    limits, stored, statement = Limits(), [], None
+    if not folder.exists():
+        raise InputError(f"{folder} does not exist: `certify generate` writes the certificates")
+    for path in find_files([folder]):
+        if isinstance(path, OSError):
+            raise path
+        try:
+            document = load(path, limits)
+            if "theorem" in document:
+                validate(document, "theorem")
+                statement = document
+                continue
+            if document.get("verdict") != "nonreflective":
+                prove_document(document, limits)
+            elif nonreflective:
+                check_size(document, limits)
+                validate(document, "certificate")
+            else:
+                continue
+        except (Rejected, TooLarge) as error:
+            raise InputError(f"{path} is not a valid certificate: {error}") from None
+        stored.append(Stored(path, document, witness_of(document)))
+    stored.sort(key=lambda each: (abs(each.witness.form.determinant.norm()), each.path.name))
+    return Archive(stored, statement)

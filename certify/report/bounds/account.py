@@ -15,6 +15,7 @@ from certify.report.bounds.boxes import (
 )
 from certify.report.bounds.discriminants import Bound, bound_for
 from certify.report.text import spell
+from certify.report.wording import plural, ring_name
 
 # Each bound with its box, and what the paper prints for d ≡ 1 and for d ≡ 2, 3 mod 4.
 _CLAIMS = [
@@ -40,13 +41,12 @@ def inequality(box: Box) -> str:
 
 
 def counted(integers: list[Element]) -> str:
-    return f"{len(integers) or 'no'} integer{'' if len(integers) == 1 else 's'}"
+    return plural(len(integers), "integer") if integers else "empty"
 
 
 def heading(ring: Ring) -> str:
-    omega = f", where ω = (1+√{ring.d})/2" if ring.trace else ""
     low, high = CONJUGATE_RANGE
-    return f"The boxes in {ring}{omega}. In each, {low} < z′ < {high}."
+    return f"The boxes in {ring_name(ring)}. In each, {low} < z′ < {high}."
 
 
 def as_data(ring: Ring) -> dict[str, Any]:

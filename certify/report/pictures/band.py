@@ -44,8 +44,10 @@ class Band:
         """The outline of the far side of a wall, or nothing if it would not show."""
         along, across = wall.space.real, wall.space.imag
         side, end = copysign(1, across), self.width
-        if abs(across) < 1 + 1e-9:  # the axis itself
+        if not wall.time:  # The only wall that can meet the axis is the axis itself.
             return [-end, end, end + side * 1j * self.height, -end + side * 1j * self.height]
+        if abs(across) <= 1:  # so far along that the camera has scaled it down
+            return []
         # The wall is sin φ = nearest·cosh(s − foot); it keeps clear of the axis.
         gap = sqrt(across**2 - 1)
         nearest, foot = gap / abs(across), copysign(log((wall.time + abs(along)) / gap), along)

@@ -11,7 +11,7 @@ from certify.report.markup import Content, Node, node, number
 
 INK, MUTED, PAPER = "#1d2433", "#596377", "#ffffff"
 LIGHT_TILE, DARK_TILE, MIRROR = "#f5f7fb", "#d5deec", "#9fadc6"
-CHAMBER, DARK_CHAMBER, AXIS, SEGMENT = "#ffe29a", "#ffd36b", "#1f5fbf", "#c8283c"
+CHAMBER, FLOW, AXIS, SEGMENT = "#ffe29a", "#a87a12", "#1f5fbf", "#c8283c"
 # Each is dark enough to carry white lettering.
 WALL_COLOURS = (
     "#1f5fbf",

@@ -12,9 +12,13 @@ from certify.report.pictures.outline import wall_colours
 WIDTH = 520
 
 
+def radius_for(sides: int) -> int:
+    return min(215, 70 + 12 * sides)
+
+
 def coxeter_diagram(chamber: Chamber) -> list[Content]:
     sides = chamber.sides
-    radius = min(215, 90 + 14 * sides)
+    radius = radius_for(sides)
     # As in the disc, the first corner is at the top and the walls run clockwise.
     nodes = [rect(radius, 2 * pi * (i - 0.5) / sides - pi / 2) for i in range(sides)]
     apart = "".join(
@@ -40,4 +44,6 @@ def coxeter_diagram(chamber: Chamber) -> list[Content]:
         "No line: π/2.   Plain line: π/3.   Line marked m: π/m.",
         *(["Dashed line: the walls do not meet."] if apart else []),
     ]
-    return parts + [text(line, 1j * (262 + 20 * k), MUTED, 14) for k, line in enumerate(key)]
+    return parts + [
+        text(line, 1j * (radius + 46 + 20 * k), MUTED, 14) for k, line in enumerate(key)
+    ]

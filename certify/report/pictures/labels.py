@@ -2,13 +2,14 @@
 
 from cmath import rect
 from collections.abc import Iterable
+from itertools import product
 
 from certify.report.markup import Node
 from certify.report.pictures.canvas import INK, polyline, stroke
 
 # Each place to try, as a gap and a turn from the wanted direction; the best come first.
 _PLACES = sorted(
-    ((gap, turn / 4) for gap in range(5, 100, 8) for turn in range(-5, 6)),
+    ((gap, turn / 6) for gap in range(5, 100, 7) for turn in range(-8, 9)),
     key=lambda place: place[0] + 24 * abs(place[1]),
 )
 _LEADER_GAP = 12
@@ -26,12 +27,13 @@ class LabelLayout:
     def place(self, anchor: complex, outward: complex, size: complex) -> complex | None:
         """The centre for a label near the anchor, with a leader if need be; None if no room."""
         half = size / 2
-        for gap, turn in _PLACES:
+        # Only when nothing else will do may a leader pass under another label.
+        for tidy, (gap, turn) in product((True, False), _PLACES):
             direction = outward * rect(1 / abs(outward), turn)
             depth = abs(direction.real) * half.real + abs(direction.imag) * half.imag
             centre = anchor + direction * (gap + depth)
             leader = [anchor + direction * step for step in range(8, int(gap + depth), 4)]
-            if self._is_free(centre, half) and not any(map(self._is_covered, leader)):
+            if self._is_free(centre, half) and not (tidy and any(map(self._is_covered, leader))):
                 self._boxes.append((centre, half))
                 if gap > _LEADER_GAP or abs(turn) > 0.6:
                     self._points += leader

@@ -1,5 +1,7 @@
 """The picture of a reflective lattice: its chamber among its reflected copies."""
 
+import re
+
 from certify.lattice.label import label_of
 from certify.proof.chamber import Chamber
 from certify.report.angles import angle_sequence, raise_exponent
@@ -23,6 +25,7 @@ from certify.report.pictures.disc import RADIUS, rim, tiling
 from certify.report.pictures.labels import LabelLayout
 from certify.report.pictures.outline import Edge, edges_of, interior, wall_colours
 from certify.report.text import spell, spell_area
+from certify.report.wording import ring_name
 
 WIDTH = 720
 # Past these sizes the norms move from the walls to a key, and right angles keep only their mark.
@@ -65,20 +68,18 @@ def draw_thumbnail(chamber: Chamber) -> str:
 
 def draw_diagram(chamber: Chamber) -> str:
     """The Coxeter diagram alone."""
-    centre = complex(coxeter.WIDTH / 2, 255)
-    content = moved(centre, coxeter.coxeter_diagram(chamber))
-    return picture(coxeter.WIDTH, 560, "Coxeter diagram", content)
+    half = coxeter.radius_for(chamber.sides) + 32
+    content = moved(complex(coxeter.WIDTH / 2, half), coxeter.coxeter_diagram(chamber))
+    return picture(coxeter.WIDTH, 2 * half + 52, "Coxeter diagram", content)
 
 
 def _caption(chamber: Chamber) -> tuple[str, str]:
     label = label_of(chamber.form)
     facts = [
-        shorten(str(label), 30) if label else f"over {chamber.form.ring}",
+        shorten(str(label), 30) if label else f"over {ring_name(chamber.form.ring)}",
         f"area {spell_area(chamber.area)}",
         f"symmetry of order {chamber.symmetry}",
     ]
-    if chamber.form.ring.trace:
-        facts.append(f"ω = (1+√{chamber.form.ring.d})/2")
     angles = shorten(raise_exponent(angle_sequence(chamber)), 37)
     return f"Reflective: {chamber.sides} sides, angles {angles}", " · ".join(facts)
 
@@ -148,7 +149,8 @@ def _key(chamber: Chamber) -> tuple[list[Content], float]:
         walls = [str(i + 1) for i, n in enumerate(chamber.norms) if n == norm]
         listed = ", ".join(walls[:12]) + (", …" if walls[12:] else "")
         noun = "walls" if walls[1:] else "wall"
-        entries.append((f"norm {shorten(spell(norm), 31)}: {noun} {listed}", colours[norm]))
+        brief = re.sub(r"\d+", lambda digits: shorten(digits[0], 15), spell(norm))
+        entries.append((f"norm {brief}: {noun} {listed}", colours[norm]))
     column_width = 44 + max(text_width(words, 14) for words, _ in entries)
     columns = max(1, min(len(entries), int((WIDTH - 20) // column_width)))
     rows = -(-len(entries) // columns)

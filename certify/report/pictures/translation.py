@@ -1,6 +1,6 @@
 """The picture of a non-reflective lattice: a chamber that repeats for ever along an axis."""
 
-from math import ceil, exp, sinh, sqrt
+from math import asinh, ceil, exp, sinh, sqrt
 
 from certify.arithmetic.matrices import (
     Vector,
@@ -23,7 +23,7 @@ from certify.report.pictures.camera import Camera, Unit, blend
 from certify.report.pictures.canvas import (
     AXIS,
     CHAMBER,
-    DARK_CHAMBER,
+    FLOW,
     INK,
     MUTED,
     PAPER,
@@ -38,8 +38,10 @@ from certify.report.pictures.canvas import (
     text,
     text_width,
 )
+from certify.report.pictures.flow import flow
 from certify.report.pictures.walls import find_walls
 from certify.report.text import translation_length
+from certify.report.wording import motion_name
 
 WIDTH = 720
 # A longer period would flatten the band to a line.
@@ -59,7 +61,6 @@ class _Scene:
         self.end = apply(self.psi, self.start)
         self.middle = combine(1, self.start, 1, self.end)
         self.length = translation_length(witness)
-        self.is_glide = determinant(self.psi) != 1
         self.norm_count = len(root_norms(form))
         self.walls = find_walls(witness, self.norm_count) if self.norm_count else []
 
@@ -83,7 +84,7 @@ class _Scene:
 
 def draw_translation(witness: Translation) -> str:
     scene = _Scene(witness)
-    kind = "glide reflection" if scene.is_glide else "translation"
+    kind = motion_name(witness)
     heading = f"Not reflective: a {kind} ψ of length {scene.length:.2f} keeps the chamber"
     half, top = WIDTH / 2, 2.0 * disc.RADIUS + 50
     parts: list[Content] = [moved(complex(half, disc.RADIUS + 28), _in_disc(scene))]
@@ -111,7 +112,11 @@ def _about_walls(scene: _Scene) -> str:
         return "the lattice has no mirror, so the chamber is the whole plane"
     if not scene.walls:
         return "no wall was found near the segment"
-    return "walls found near the segment, and their images under ψ"
+    camera = Camera(scene.form, scene.start, scene.end)
+    clearance = asinh(min(camera.see(wall).time for wall in scene.walls))
+    # So near a wall, the dot for x would seem to lie on it.
+    close = f"; x is {clearance:.2g} from one" if clearance < 0.2 else ""
+    return f"the walls found, and their images under ψ{close}"
 
 
 def _in_disc(scene: _Scene) -> list[Content]:
@@ -125,9 +130,9 @@ def _in_disc(scene: _Scene) -> list[Content]:
     orbit, axis = scene.orbit(disc.VISIBLE), scene.axis()
     crossings = [camera.see(scene.form.normal(axis, p)) for p in orbit]
     periods = "".join(disc.arc(*disc.ends(line), line) for line in crossings)
-    if not walls:  # Nothing else in the picture would show the repetition.
-        strips = "".join(map(disc.half_plane, crossings))
-        parts.append(node("path", d=strips, fill=DARK_CHAMBER, fill_rule="evenodd"))
+    if not scene.walls:
+        frame = scene.form.orthogonal_frame(scene.foot(scene.middle), scene.foot(scene.end))
+        parts.append(flow(*map(camera.see, frame)))
     line = camera.see(axis)
     start, end = (disc.place(camera.see(p)) for p in (scene.start, scene.end))
     aside = -22j if line.time * line.space.imag >= 0 else 22j
@@ -200,7 +205,7 @@ def _key(has_walls: bool) -> list[Content]:
     line = polyline([0, 24])
     entries = [
         ("chamber", stroke(line, CHAMBER, 14)),
-        *([("wall", stroke(line, INK, 2))] if has_walls else []),
+        ("wall", stroke(line, INK, 2)) if has_walls else ("motion", stroke(line, FLOW, 1.5)),
         ("axis of ψ", stroke(line, AXIS, 2.4, stroke_dasharray=_DASHES)),
         ("periods", stroke(line, AXIS, 1.2, stroke_dasharray="2 4")),
         ("segment that meets no mirror", stroke(line, SEGMENT, 5)),

@@ -1,0 +1,1 @@
+"""The table of reflective lattices, in each of its formats."""

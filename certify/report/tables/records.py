@@ -1,0 +1,44 @@
+"""The table as JSON, with ring elements spelled as in a certificate."""
+
+import json
+from collections.abc import Iterable, Sequence
+
+from certify.arithmetic.matrices import Vector
+from certify.report.angles import angle_sequence, rotation_order
+from certify.report.entries import Entry
+
+
+def as_json(entries: Sequence[Entry]) -> str:
+    """A list with one lattice on each line."""
+    return "[" + ",".join(f"\n{json.dumps(_record(entry))}" for entry in entries) + "\n]\n"
+
+
+def _pairs(rows: Iterable[Vector]) -> list[list[list[str]]]:
+    return [[z.pair() for z in row] for row in rows]
+
+
+def _record(entry: Entry) -> dict[str, object]:
+    chamber, form = entry.chamber, entry.form
+    return {
+        "label": entry.name,
+        "ring": form.ring.name,
+        "sides": chamber.sides,
+        "determinant": form.determinant.pair(),
+        "norm": entry.norm,
+        "sequence": angle_sequence(chamber),
+        "angles": chamber.angles,
+        "rotation": rotation_order(chamber),
+        "symmetry": chamber.symmetry,
+        "area": [chamber.area.numerator, chamber.area.denominator],
+        "gram": _pairs(form.gram),
+        "roots": _pairs(chamber.roots),
+        "norms": [n.pair() for n in chamber.norms],
+        "duality_class": [
+            {
+                "primes": [p.pair() for p in primes],
+                "determinant": dual.determinant.pair(),
+                "gram": _pairs(dual.gram),
+            }
+            for primes, dual in entry.duals
+        ],
+    }

@@ -1,0 +1,56 @@
+"""The table as CSV that a spreadsheet leaves alone.
+
+A spreadsheet reads `-1-w` as a formula, `13/24` as a date and `(842)` as −842, and rounds long
+numbers. So each cell is a short integer, a label, a word, a multiple of `pi`, or in brackets.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Sequence
+
+from certify.arithmetic.matrices import Vector
+from certify.report.angles import rotation_order
+from certify.report.entries import Entry
+from certify.report.text import spell_area
+
+# Some spreadsheets show a longer integer in scientific notation, and save it so.
+_MOST_DIGITS = 11
+_LABEL = re.compile(r"\d+\.t[12](\.\d+[ab]?[+-])*")
+
+
+def _listed(items: Iterable[object]) -> str:
+    return f"[{', '.join(map(str, items))}]"
+
+
+def _matrix(rows: Iterable[Vector]) -> str:
+    return f"[{'; '.join(', '.join(map(str, row)) for row in rows)}]"
+
+
+def _integer(n: int) -> str:
+    return str(n) if n < 10**_MOST_DIGITS else _listed([n])
+
+
+_COLUMNS: dict[str, Callable[[Entry], object]] = {
+    "label": lambda e: e.name if _LABEL.fullmatch(e.name) else _listed([e.name]),
+    "ring": lambda e: e.form.ring.name,
+    "sides": lambda e: e.chamber.sides,
+    "determinant": lambda e: _listed([e.form.determinant]),
+    "norm": lambda e: _integer(e.norm),
+    "angles": lambda e: _listed(e.chamber.angles),
+    "rotation": lambda e: rotation_order(e.chamber),
+    "symmetry": lambda e: e.chamber.symmetry,
+    "area": lambda e: re.sub(r"(?<=\d)pi", "*pi", spell_area(e.chamber.area).replace("π", "pi")),
+    "duality_class": lambda e: _listed(e.dual_norms),
+    "gram": lambda e: _matrix(e.form.gram),
+    "roots": lambda e: _matrix(e.chamber.roots),
+    "norms": lambda e: _listed(e.chamber.norms),
+}
+
+
+def as_csv(entries: Sequence[Entry]) -> str:
+    out = io.StringIO()
+    writer = csv.writer(out, lineterminator="\n")
+    writer.writerow(_COLUMNS)
+    writer.writerows([cell(entry) for cell in _COLUMNS.values()] for entry in entries)
+    return out.getvalue()

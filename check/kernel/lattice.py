@@ -1,6 +1,7 @@
 """Vectors, matrices and the form; and the same objects over Z, where flint can work on them."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from flint import fmpq_mat, fmpz_mat
 
@@ -47,6 +48,18 @@ def over_z(matrix: Matrix) -> fmpz_mat:
 def from_z(column: fmpz_mat, D: int) -> Vector:
     c = [int(entry) for entry in column.entries()]
     return [Integer(c[i], c[i + 1], D) for i in range(0, len(c), 2)]
+
+
+@cache
+def _multiplication(D: int, size: int) -> list[fmpz_mat]:
+    blocks = [[1, 0], [0, D // 4]], [[0, 1], [1, D % 2]]
+    cells = [(i % 2, j % 2, i // 2 == j // 2) for i in range(size) for j in range(size)]
+    return [fmpz_mat(size, size, [m[i][j] * same for i, j, same in cells]) for m in blocks]
+
+
+def inners(left: fmpz_mat, right: fmpz_mat, D: int) -> list[fmpz_mat]:
+    """A and B such that `inner` of column i on the left and j on the right is Aᵢⱼ + Bᵢⱼω."""
+    return [left.transpose() * part * right for part in _multiplication(D, left.nrows())]
 
 
 def is_primitive(v: Vector) -> bool:

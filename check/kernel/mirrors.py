@@ -13,12 +13,13 @@ from itertools import pairwise
 from flint import fmpz, fmpz_mat
 
 from check.kernel.ellipsoid import is_positive_definite, points_within
-from check.kernel.lattice import Matrix, Vector, apply, bits, dot, from_z, inner, over_z
+from check.kernel.lattice import Matrix, Vector, apply, bits, dot, from_z, inner, inners, over_z
 from check.kernel.norms import RootLattice
 from check.kernel.ring import Integer
 from check.kernel.rules import Meter, TooLarge
 
 IDENTITY = fmpz_mat([[int(i == j) for j in range(6)] for i in range(6)])
+MARGIN = IDENTITY * 1000
 
 
 def floor_times_root(q: fmpz, D: int) -> fmpz:
@@ -42,44 +43,45 @@ def cut(x: Vector, y: Vector, offset: int, span: int, pieces: int) -> Iterator[V
     yield y
 
 
-def form_below(gram: Matrix, lattice: RootLattice, x: Vector, y: Vector, k: int) -> fmpz_mat:
-    """An integer form that is at most 2ᵏF on L_n.
+def form_below(lattice: RootLattice, gx: Vector, gy: Vector, xy: Integer, k: int) -> fmpz_mat:
+    """An integer form that is at most 2ᵏF on L_n, from Gx, Gy and x·y.
 
     Rounding each entry down leaves errors in [0, 1), which move a value by at most 6|c|².
     """
-    D, t = lattice.norm.D, lattice.norm.D % 2
-    gx, gy = apply(gram, x), apply(gram, y)
-    bottom = lattice.norm * inner(x, gy)
+    D, bottom = xy.D, lattice.norm * xy
     factor, size = (-1 if bottom.norm() > 0 else 1) * bottom.conjugate(), abs(bottom.norm())
-    u = (over_z([[factor * z for z in gx]]) * lattice.basis).transpose()
-    w = over_z([gy]) * lattice.basis
-    # For basis vectors b and c, −2(b·x)(c·y)/(n·x·y) is an entry of (p + q√D)/size.
-    p = u * fmpz_mat([[2, t], [t, t + 2 * (D // 4)]]) * w
-    q = u * fmpz_mat([[0, 1], [1, t]]) * w
-    p, q = (lattice.trace_form * size + p + p.transpose()) * 2**k, (q + q.transpose()) * 2**k
-    entries = zip(p.entries(), q.entries(), strict=True)
-    return fmpz_mat(6, 6, [(a + floor_times_root(b, D)) // size for a, b in entries]) - IDENTITY * 6
+    # For basis vectors u and v, −(u·x)(v·y)/(n·x·y) is an entry of (a + bω)/size.
+    a, b = inners(
+        over_z([[factor * z for z in gx]]) * lattice.basis, over_z([gy]) * lattice.basis, D
+    )
+    # So F is (p + q√D)/size.
+    q = b + b.transpose()
+    p = lattice.trace_form() * size + (a + a.transpose()) * 2 + q * (D % 2)
+    entries = zip((p * 2**k).entries(), (q * 2**k).entries(), strict=True)
+    return fmpz_mat(6, 6, [(r + floor_times_root(s, D)) // size for r, s in entries]) - IDENTITY * 6
 
 
-def short_vectors(
+def search_piece(
     gram: Matrix, lattice: RootLattice, x: Vector, y: Vector, meter: Meter
 ) -> tuple[list[Vector], RootLattice]:
-    """Up to sign, all v ≠ 0 in L_n with F(v) ≤ 4 and maybe more; and L_n in a better basis."""
+    """Up to sign, all v in L_n of norm n with F(v) ≤ 4, and maybe more; and L_n in a new basis."""
+    gx, gy = apply(gram, x), apply(gram, y)
     k = 40
-    form = form_below(gram, lattice, x, y, k)
     # flint's LLL needs a definite form. The margin keeps the larger ellipsoid barely larger.
-    while not is_positive_definite(form - IDENTITY * 1000):
+    while not is_positive_definite((form := form_below(lattice, gx, gy, inner(x, gy), k)) - MARGIN):
         k *= 2
         meter.spend(k, k + bits([x, y]))
-        form = form_below(gram, lattice, x, y, k)
     change = reducing_rows(form)
     if abs(change.det()) != 1:
         raise ArithmeticError("LLL did not return a change of basis")
+    form, a, b = (change * each * change.transpose() for each in (form, *lattice.parts))
     basis = lattice.basis * change.transpose()
-    points = points_within(change * form * change.transpose(), 4 << k, meter)
-    vectors = [from_z(basis * fmpz_mat(6, 1, c), lattice.norm.D) for c in points]
-    trace_form = change * lattice.trace_form * change.transpose()
-    return vectors, RootLattice(lattice.norm, basis, trace_form)
+    found = []
+    for point in points_within(form, 4 << k, meter):
+        row, column = fmpz_mat(1, 6, point), fmpz_mat(6, 1, point)
+        if (row * a * column)[0, 0] == 2 and (row * b * column)[0, 0] == 0:
+            found.append(from_z(basis * column, lattice.norm.D))
+    return found, RootLattice(lattice.norm, basis, (a, b))
 
 
 def reducing_rows(form: fmpz_mat) -> fmpz_mat:
@@ -95,13 +97,10 @@ def mirrors_meeting(
     if span * 7 // 10 > meter.max_length:
         raise TooLarge("length", meter.max_length)
     # The ellipsoid grows as e^length, so a sparser L_n can take longer pieces.
-    steps = [min(10, max(3, each.trace_form.det().bit_length() // 2 - 2)) for each in lattices]
+    steps = [min(10, max(3, each.trace_form().det().bit_length() // 2 - 3)) for each in lattices]
     counts = [-(-span // step) for step in steps]
     meter.spend(300 * sum(counts), bits([*gram, x, y]))
     for lattice, count in zip(lattices, counts, strict=True):
         for start, end in pairwise(cut(x, y, (xx - yy) // 2, span, count)):
-            vectors, lattice = short_vectors(gram, lattice, start, end, meter)
-            for v in vectors:
-                gv = apply(gram, v)
-                if inner(v, gv) == lattice.norm and inner(x, gv).sign() * inner(y, gv).sign() <= 0:
-                    yield v
+            vectors, lattice = search_piece(gram, lattice, start, end, meter)
+            yield from (v for v in vectors if dot(gram, v, x).sign() * dot(gram, v, y).sign() <= 0)

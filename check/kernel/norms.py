@@ -6,7 +6,7 @@ from math import isqrt
 
 from flint import fmpz, fmpz_mat
 
-from check.kernel.lattice import Matrix, bits, determinant, dot, from_z, kernel_modulo, over_z
+from check.kernel.lattice import Matrix, bits, determinant, inners, kernel_modulo, over_z
 from check.kernel.ring import Integer, Ring, is_inert
 from check.kernel.rules import Meter, require
 
@@ -17,7 +17,10 @@ class RootLattice:
 
     norm: Integer
     basis: fmpz_mat
-    trace_form: fmpz_mat  # Tr(2u·v/n) in that basis
+    parts: Sequence[fmpz_mat]  # A and B, where 2u·v/n has the matrix A + Bω in that basis
+
+    def trace_form(self) -> fmpz_mat:
+        return self.parts[0] * 2 + self.parts[1] * (self.norm.D % 2)
 
 
 def is_prime(z: Integer) -> bool:
@@ -45,21 +48,21 @@ def check_factors(gram: Matrix, factors: Sequence[Integer], meter: Meter) -> Non
 
 def root_lattice(gram: Matrix, n: Integer, meter: Meter) -> RootLattice:
     meter.spend(200, bits(gram) + n.bits())
-    D, t = n.D, n.D % 2
-    scaled = over_z([[2 * z * n.conjugate() for z in row] for row in gram])  # N(n)·2G/n
+    factor = 2 * n.conjugate()
+    scaled = over_z([[factor * z for z in row] for row in gram])  # N(n)·2G/n
     basis = kernel_modulo(scaled, abs(n.norm()))
-    block = [[2, t], [t, t + 2 * (D // 4)]]  # Tr(αβ) for α, β in (1, ω)
-    traces = [[block[i % 2][j % 2] * (i // 2 == j // 2) for j in range(6)] for i in range(6)]
-    return RootLattice(n, basis, basis.transpose() * fmpz_mat(traces) * scaled * basis / n.norm())
+    return RootLattice(n, basis, inners(basis, scaled * basis / n.norm(), n.D))
 
 
 def can_divide_exactly(gram: Matrix, prime: Integer, power: Integer, meter: Meter) -> bool:
     """False only if power·prime divides v² for every v in L_power, so for every root in it."""
-    basis = root_lattice(gram, power, meter).basis
-    spanning = [from_z(fmpz_mat([column]), power.D) for column in basis.transpose().tolist()]
+    a, b = root_lattice(gram, power, meter).parts
     # The values of a form lie in the ideal of the u² and the 2u·v, for u and v in a Z-basis.
-    values = ((1 if u is v else 2) * dot(gram, u, v) for u in spanning for v in spanning)
-    return not all((power * prime).divides(value) for value in values)
+    return not all(
+        ((2 if i == j else 1) * prime).divides(Integer(int(a[i, j]), int(b[i, j]), prime.D))
+        for i in range(6)
+        for j in range(i + 1)
+    )
 
 
 def root_lattices(

@@ -1,6 +1,7 @@
 """Generators of ideals, without a Euclidean algorithm, and one choice among associates."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from math import gcd as integer_gcd
 
 from flint import fmpz_mat
@@ -20,12 +21,14 @@ def balancing_power(z: Element, step: Element) -> int:
     return min((guess + 1, guess, guess - 1), key=lambda k: height(z * step**k))
 
 
+@lru_cache(maxsize=4096)
 def balancing_unit(z: Element) -> Element:
     """The positive unit u for which u²z stands for the class of z modulo squares of units."""
     unit = z.ring.unit
     return unit ** balancing_power(z, unit * unit)
 
 
+@lru_cache(maxsize=4096)
 def canonical(z: Element) -> Element:
     """The chosen generator of the ideal (z): positive, small, and totally positive if any is."""
     if not z:

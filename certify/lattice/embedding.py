@@ -1,8 +1,8 @@
 """Fixed-point real coordinates for a lattice, at both embeddings. They only guide searches."""
 
-from math import isqrt
+from math import isqrt, log
 
-from flint import fmpz_mat
+from flint import fmpz, fmpz_mat
 
 from certify.arithmetic.matrices import Matrix, apply, inner
 from certify.lattice.form import Form
@@ -33,5 +33,21 @@ def embed(form: Form, frame: Matrix, bits: int) -> fmpz_mat:
     return fmpz_mat(columns).transpose()
 
 
+def exp_to_integer(value: float) -> int:
+    """e^value to about 40 bits, however large it is."""
+    whole, fraction = divmod(value / log(2), 1)
+    return int(2 ** (40 + fraction)) << int(whole) >> 40
+
+
+def gram_over_z(form: Form) -> tuple[fmpz_mat, fmpz_mat]:
+    """The matrices A and B for which two rows of Z⁶ have the inner product uAvᵀ + ω·uBvᵀ."""
+    omega = form.ring.omega
+    powers = (form.ring.one, omega, omega * omega)
+    entries = [
+        form.gram[i // 2][j // 2] * powers[i % 2 + j % 2] for i in range(6) for j in range(6)
+    ]
+    return fmpz_mat(6, 6, [z.a for z in entries]), fmpz_mat(6, 6, [z.b for z in entries])
+
+
 def entry_bits(matrix: fmpz_mat) -> int:
-    return int(max(entry.bit_length() for entry in matrix.entries()))
+    return int(max(map(fmpz.bit_length, matrix.entries())))

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from certify.arithmetic.matrices import Matrix, Vector, apply, integral_map, scale
+from certify.arithmetic.matrices import Matrix, Vector, determinant, integral_map, scale
 from certify.arithmetic.ring import Element
 from certify.lattice.form import Form
 
@@ -89,25 +89,41 @@ class Chamber:
         """The area in units of π, by Gauss–Bonnet."""
         return self.sides - 2 - sum((Fraction(1, m) for m in self.angles), Fraction())
 
+    def isometries_to(self, other: Chamber) -> Iterator[Matrix]:
+        """Every isometry between the two lattices that takes this chamber to the other."""
+        if self.sides != other.sides:
+            return
+        # Three walls fix the map, and it then takes the one chamber on their inner side along.
+        sources = [self.form.normalise(r) for r in self.roots[:3]]
+        walls = [other.form.normalise(r) for r in other.roots]
+        gram = self.form.restrict(sources)
+        for order in other._orders():
+            targets = [walls[i] for i in order[:3]]
+            if (
+                tuple(other._angles_along(order)) == self.angles
+                and other.form.restrict(targets) == gram
+            ):
+                g = integral_map(sources, targets)
+                if g and determinant(g).is_unit():
+                    yield g
+
     @cached_property
     def symmetries(self) -> tuple[Matrix, ...]:
         """The group H of automorphisms of the lattice that keep the chamber."""
-        roots = [self.form.normalise(r) for r in self.roots]
-        start = self.form.restrict(roots[:3])
-        found = []
-        for order in self._orders():
-            images = [roots[i] for i in order]
-            if tuple(self._angles_along(order)) != self.angles:
-                continue
-            g = integral_map(roots[:3], images[:3])
-            if g and self.form.restrict(images[:3]) == start:
-                found += [g] if [apply(g, r) for r in roots] == images else []
-        return tuple(found)
+        return tuple(self.isometries_to(self))
 
     @property
     def symmetry(self) -> int:
         """The order of H."""
         return len(self.symmetries)
+
+    def copy_around(self, point: Vector) -> Chamber:
+        """A reflected copy that holds a timelike point; near it, the roots have small entries."""
+        form, roots = self.form, self.roots
+        point = scale(-form.dot(point, self.corners[0]).sign(), point)
+        while wall := next((r for r in roots if form.dot(r, point) > 0), None):
+            roots = tuple(form.reflect(wall, r) for r in roots)
+        return Chamber(form, roots)
 
     def __repr__(self) -> str:
         return f"<Chamber with angles {' '.join(f'π/{m}' for m in self.angles)}>"

@@ -20,13 +20,14 @@ from certify.arithmetic.matrices import (
     integral_map,
     scale,
 )
-from certify.arithmetic.modules import to_rows, to_vector, to_vectors
-from certify.lattice.embedding import embed, entry_bits
+from certify.arithmetic.modules import to_rows, to_vector
+from certify.lattice.embedding import embed, entry_bits, gram_over_z
 from certify.lattice.form import Form
 
 # Past this many views the table stops growing, which keeps it near 150 MB.
 _TABLE_SIZE = 800_000
-_SPACING = 1.5
+# The distance between points on a circle, and e^(the distance between circles).
+_SPACING, _GROWTH = 3.0, 2.5
 
 
 class View(NamedTuple):
@@ -58,15 +59,10 @@ class ViewTable:
 def views(form: Form, base: Vector) -> Iterator[View]:
     """The views from ever more distant points, without end."""
     frame = form.orthogonal_frame(base)
-    standard = to_vectors(form.ring, to_rows(identity(form.ring)))
-    products = [[form.dot(u, v) for v in standard] for u in standard]
-    grams = (
-        fmpz_mat([[z.a for z in row] for row in products]),
-        fmpz_mat([[z.b for z in row] for row in products]),
-    )
+    grams = gram_over_z(form)
     basis = to_rows(identity(form.ring))
     for circle in count():
-        stretch = round(16 * 1.8**circle)  # 16·e^radius
+        stretch = round(16 * _GROWTH**circle)  # 16·e^radius
         size = bit_length([*form.gram, base]) + stretch.bit_length() + entry_bits(basis)
         embedding = embed(form, frame, 48 + 2 * size)
         samples = max(1, round(pi * (stretch / 16 - 16 / stretch) / _SPACING))

@@ -15,12 +15,13 @@ from certify.arithmetic.matrices import Matrix, Vector, bit_length
 from certify.arithmetic.modules import to_vector
 from certify.arithmetic.ring import Element
 from certify.budget import Budget
-from certify.lattice.embedding import embed, entry_bits
+from certify.lattice.embedding import embed, entry_bits, exp_to_integer, gram_over_z
 from certify.lattice.form import Form
 from certify.lattice.roots import root_lattice, root_norms
 
 STAGE = "searching for mirrors"
 _SLACK = 1.001
+_BATCH = 16
 # (t, x, y, conjugates) to (a, b, y, conjugates).
 _TO_NULL = fmpz_mat(
     [[-1, 1, 0, 0, 0, 0], [1, 1, 0, 0, 0, 0]]
@@ -52,7 +53,7 @@ class Mirrors:
         # The sparser L_n is, the longer a piece can be before its ellipsoid fills up.
         density = abs(self.form.determinant.norm()) * ring.discriminant**3 * int(basis.det()) ** 2
         sparseness = (density // norm.norm() ** 3).bit_length() // 2
-        return _Track(norm, basis, min(10, max(3, sparseness + 1)))
+        return _Track(norm, basis, min(10, max(2, sparseness - 1)))
 
     def along(self, frame: Matrix) -> "Ray":
         """The ray from the first vector of an orthogonal frame, in the direction of the second."""
@@ -79,6 +80,8 @@ class Ray:
         self._form, self._frame, self._tracks, self._budget = form, frame, tracks, budget
         self._bits = 64 + 2 * bit_length([*form.gram, frame[0]])
         self._embedding = embed(form, frame, self._bits) * _TO_NULL
+        self._gram_over_z = gram_over_z(form)
+        self._frame_norms = form.norm(frame[0]), form.norm(frame[1])
         self.at_origin: list[Vector] = []
 
     @property
@@ -112,7 +115,7 @@ class Ray:
             return nearest
         if near < 0:
             near, far, root = -near, -far, tuple(-z for z in root)
-        origin_norm, direction_norm = map(self._form.norm, self._frame[:2])
+        origin_norm, direction_norm = self._frame_norms
         if far <= 0 or far * far * origin_norm + near * near * direction_norm >= 0:
             return nearest
         order = (near * nearest[0][1] - nearest[0][0] * far).sign() if nearest else -1
@@ -120,7 +123,7 @@ class Ray:
 
     def _distance(self, near: Element, far: Element) -> float:
         """An upper bound, by 2·cosh, for the distance to a crossing."""
-        origin_norm, direction_norm = map(self._form.norm, self._frame[:2])
+        origin_norm, direction_norm = self._frame_norms
         top = far * far * origin_norm
         cosh_squared = top.log() - (top + near * near * direction_norm).log()
         return cosh_squared / 2 / log(2) + 1
@@ -138,10 +141,13 @@ class Ray:
             self._bits *= 2
             self._embedding = embed(self._form, self._frame, self._bits) * _TO_NULL
         track.reached = stop
-        for c in _short_combinations(rows, 2 * (log_scale + self._bits * log(2))):
-            v = to_vector(self._form.ring, (fmpz_mat([c]) * track.basis).entries())
-            if self._form.norm(v) == track.norm:
-                yield v
+        short = list(_short_combinations(rows, 2 * (log_scale + self._bits * log(2))))
+        for batch in (short[i : i + _BATCH] for i in range(0, len(short), _BATCH)):
+            vectors = fmpz_mat(batch) * track.basis
+            a, b = (vectors * part * vectors.transpose() for part in self._gram_over_z)
+            for i in range(len(batch)):
+                if a[i, i] == track.norm.a and b[i, i] == track.norm.b:
+                    yield to_vector(self._form.ring, [vectors[i, k] for k in range(6)])
 
 
 def _piece_weights(norm: Element, start: int, stop: int) -> tuple[fmpz_mat, float]:
@@ -151,13 +157,8 @@ def _piece_weights(norm: Element, start: int, stop: int) -> tuple[fmpz_mat, floa
     middle = (start + stop) / 2 * log(2)
     logs = [real + damping - middle, real + damping + middle, real, *[conjugate] * 3]
     log_scale = 20 * log(2) - min(logs)
-    diagonal = [_exp_to_integer(value + log_scale) for value in logs]
+    diagonal = [exp_to_integer(value + log_scale) for value in logs]
     return fmpz_mat([[diagonal[i] * (i == j) for j in range(6)] for i in range(6)]), log_scale
-
-
-def _exp_to_integer(value: float) -> int:
-    whole, fraction = divmod(value / log(2), 1)
-    return int(2 ** (20 + fraction)) << int(whole) >> 20
 
 
 def _short_combinations(rows: fmpz_mat, log_unit: float) -> Iterator[list[int]]:
@@ -165,7 +166,7 @@ def _short_combinations(rows: fmpz_mat, log_unit: float) -> Iterator[list[int]]:
     shift = max(0, floor(log_unit / log(2) / 2) - 24)
     rounded = fmpz_mat(6, 6, [entry >> shift for entry in rows.entries()])
     upper = [list(map(int, row)) for row in (rounded * rounded.transpose()).fflu()[3].tolist()]
-    bound = _exp_to_integer(log_unit - 2 * shift * log(2) + log(2 * _SLACK))
+    bound = exp_to_integer(log_unit - 2 * shift * log(2) + log(2 * _SLACK))
     minors = [1, *(upper[i][i] for i in range(6))]
     # Capping a length only enlarges the ellipsoid, and keeps it a float.
     lengths = [min(minors[i + 1] // minors[i], bound << 20) / bound for i in range(6)]

@@ -1,7 +1,6 @@
 """The default method: match views for a translation, and meanwhile walk round a chamber."""
 
-from collections.abc import Generator, Iterator
-from itertools import count
+from collections.abc import Generator
 
 from certify.arithmetic.matrices import (
     Matrix,
@@ -21,9 +20,12 @@ from certify.proof.narration import SILENT, Narrator
 from certify.proof.witness import Translation, Witness, transport
 from certify.search.frames import ViewTable, isometries, views
 from certify.search.mirrors import Mirrors
+from certify.search.points import base_points
 from certify.search.walk import walk
 
 STAGE = "searching for a closed chain or an automorphism"
+# Matching views is cheaper than walking and gives shorter translations, so it gets a head start.
+_PATIENCE = 40
 
 
 class _PointOnMirror(Exception):
@@ -42,24 +44,9 @@ def find_witness(form: Form, budget: Budget, narrate: Narrator = SILENT) -> Witn
             witness = _search(_Folder(mirrors, next(points)), narrate)
         except _PointOnMirror:
             continue
+        if isinstance(witness, Chamber):
+            witness = witness.copy_around(reduced.timelike_vector())
         return transport(witness, transpose(basis), form)
-
-
-def base_points(form: Form) -> Iterator[Vector]:
-    """Timelike vectors with small rational coordinates, near one point and in no special place."""
-    centre = form.timelike_vector()
-    size = max(z.log() for z in centre if z)
-    guard = max(0, int(-size * 1.45)) + 8
-    for bits in count(4):
-        drop = int(size * 1.45) + guard
-        offsets = (1, -1, 2) if bits % 2 else (2, 1, -1)
-        x = tuple(
-            form.ring((z.floor(bits + guard) >> drop) + offset)
-            for z, offset in zip(centre, offsets, strict=True)
-        )
-        near = form.dot(x, centre)
-        if near * near < form.norm(x) * form.norm(centre) * 2:
-            yield x
 
 
 class _Folder:
@@ -121,7 +108,7 @@ def _search(folder: _Folder, narrate: Narrator) -> Witness:
         g = next(isometries(form, seen, form, view), None)
         psi = g and folder.translation_from(g)
         misses += 1
-        if not psi and folder.walls and misses > 4:
+        if not psi and folder.walls and misses > _PATIENCE and misses % 3 == 0:
             walker = walker or walk(folder.mirrors, folder.walls[0], folder.point)
             try:
                 next(walker)

@@ -8,8 +8,21 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from certify.api.deciding import decide as decide
+    from certify.api.isometry import Comparison as Comparison
+    from certify.api.isometry import isometric as isometric
     from certify.api.lattice import Lattice as Lattice
+    from certify.api.operations import Relative as Relative
+    from certify.api.operations import discriminant_module as discriminant_module
+    from certify.api.operations import dual as dual
+    from certify.api.operations import duality_class as duality_class
+    from certify.api.operations import enlargements as enlargements
+    from certify.api.operations import p_dual as p_dual
+    from certify.api.operations import p_filling as p_filling
+    from certify.api.operations import reflective_hull as reflective_hull
+    from certify.api.operations import root_norms as root_norms
+    from certify.api.operations import squarefree_reduction as squarefree_reduction
     from certify.api.result import Result as Result
+    from certify.arithmetic.field import Ratio as Ratio
     from certify.arithmetic.ring import Element as Element
     from certify.errors import InputError as InputError
     from certify.errors import Undecided as Undecided
@@ -24,6 +37,19 @@ _HOMES = {
     "Result": "certify.api.result",
     "Undecided": "certify.errors",
     "decide": "certify.api.deciding",
+    "Comparison": "certify.api.isometry",
+    "isometric": "certify.api.isometry",
+    "Ratio": "certify.arithmetic.field",
+    "Relative": "certify.api.operations",
+    "discriminant_module": "certify.api.operations",
+    "dual": "certify.api.operations",
+    "duality_class": "certify.api.operations",
+    "enlargements": "certify.api.operations",
+    "p_dual": "certify.api.operations",
+    "p_filling": "certify.api.operations",
+    "reflective_hull": "certify.api.operations",
+    "root_norms": "certify.api.operations",
+    "squarefree_reduction": "certify.api.operations",
 }
 __all__ = list(_HOMES)
 

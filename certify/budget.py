@@ -2,13 +2,15 @@
 
 from time import monotonic
 
-from certify.errors import Undecided
+from certify.errors import InputError, Undecided
 
 
 class Budget:
     """A deadline `seconds` from now, or none."""
 
     def __init__(self, seconds: float | None = None) -> None:
+        if seconds is not None and not seconds >= 0:
+            raise InputError(f"the timeout must be a number of seconds, not {seconds}")
         self._deadline = None if seconds is None else monotonic() + seconds
 
     def remaining(self) -> float | None:

@@ -32,8 +32,6 @@ def decide(
     """
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}: choose one of {', '.join(METHODS)}")
-    if timeout is not None and not timeout >= 0:
-        raise InputError(f"the timeout must be a number of seconds, not {timeout}")
     given, budget = as_lattice(lattice), Budget(timeout)
     given._form.factorisation(budget)
     witness = import_module(METHODS[method]).find_witness(given._form, budget, explain or SILENT)

@@ -66,14 +66,14 @@ def dual(lattice: object) -> Relative:
 def p_dual(lattice: object, prime: object, *, timeout: float | None = None) -> Relative:
     """The rescaled p-dual, which has the same automorphisms."""
     form = _form(lattice)
-    p = _prime(form, prime, _budget(timeout))
+    p = _prime(form, prime, Budget(timeout))
     return Relative(operations.p_dual(form, [p]), f"the rescaled dual at {spell(p)}")
 
 
 def p_filling(lattice: object, prime: object, *, timeout: float | None = None) -> Relative:
     """The p-filling, which keeps every automorphism. p² must divide an invariant factor."""
     form = _form(lattice)
-    p = _prime(form, prime, _budget(timeout))
+    p = _prime(form, prime, Budget(timeout))
     if operations.exponents(form, p)[1] < 2:
         raise InputError(
             f"there is nothing to fill at {spell(p)}: its square divides no invariant factor "
@@ -86,7 +86,7 @@ def duality_class(lattice: object, *, timeout: float | None = None) -> tuple[Rel
     """The rescaled dual at each set of primes of the determinant, beginning with none."""
     return tuple(
         Relative(related, f"the rescaled dual at {', '.join(map(spell, primes)) or 'no prime'}")
-        for primes, related in operations.duality_class(_form(lattice), _budget(timeout))
+        for primes, related in operations.duality_class(_form(lattice), Budget(timeout))
     )
 
 
@@ -94,14 +94,14 @@ def squarefree_reduction(lattice: object, *, timeout: float | None = None) -> tu
     """The steps from the given lattice, which is first, to a strongly squarefree one."""
     form = _form(lattice)
     steps = [Relative(RelatedForm.itself(form), "the given lattice")]
-    for name, z, related in operations.squarefree_steps(form, _budget(timeout)):
+    for name, z, related in operations.squarefree_steps(form, Budget(timeout)):
         steps.append(Relative(related, f"{name} {spell(z)}"))
     return tuple(steps)
 
 
 def root_norms(lattice: object, *, timeout: float | None = None) -> tuple[Element, ...]:
     """Up to squares of units, every root has one of these norms. Not all need occur."""
-    return tuple(local_roots.root_norms(_form(lattice), _budget(timeout)))
+    return tuple(local_roots.root_norms(_form(lattice), Budget(timeout)))
 
 
 def reflective_hull(
@@ -116,7 +116,7 @@ def reflective_hull(
     of its roots. By default they are the basis vectors if those are roots.
     """
     form = _form(lattice)
-    vectors, name = _roots(form, roots, _budget(timeout))
+    vectors, name = _roots(form, roots, Budget(timeout))
     return Relative(hull.reflective_hull(form, vectors), f"the reflective hull for {name}")
 
 
@@ -127,7 +127,7 @@ def enlargements(
     timeout: float | None = None,
 ) -> tuple[Relative, ...]:
     """Each lattice between the given one and its `reflective_hull`, both included, by index."""
-    form, budget = _form(lattice), _budget(timeout)
+    form, budget = _form(lattice), Budget(timeout)
     vectors, name = _roots(form, roots, budget)
     found = sorted(hull.stable_enlargements(form, vectors, budget), key=lambda each: each.index)
     return tuple(
@@ -137,12 +137,6 @@ def enlargements(
 
 def _form(lattice: object) -> Form:
     return as_lattice(lattice)._form
-
-
-def _budget(timeout: float | None) -> Budget:
-    if timeout is not None and not timeout >= 0:
-        raise InputError(f"the timeout must be a number of seconds, not {timeout}")
-    return Budget(timeout)
 
 
 def _prime(form: Form, source: object, budget: Budget) -> Element:

@@ -73,7 +73,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         place = f"{error.filename}: " if error.filename else ""
         return _fail(f"{place}{error.strerror or error}", BAD_INPUT)
     except Undecided as error:
-        return _fail(f"{error}; --timeout raises it", UNDECIDED)
+        return _fail(str(error), UNDECIDED)
     except KeyboardInterrupt:
         return _fail("interrupted", INTERRUPTED)
     except Exception as error:

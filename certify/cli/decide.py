@@ -7,28 +7,58 @@ from functools import partial
 from pathlib import Path
 
 from certify.api.deciding import METHODS, decide
-from certify.cli.arguments import add_input, read_lattice
+from certify.cli.arguments import INPUT_HELP, add_field, add_timeout, add_workers, read_lattice
+from certify.errors import InputError, Undecided
+from certify.proof.certificate import limit_passed
 
 
 def add_decide(parser: ArgumentParser) -> None:
-    add_input(parser)
-    parser.add_argument("--out", type=Path, metavar="FILE", help="write the certificate here")
+    source = parser.add_mutually_exclusive_group(required=True)
+    source.add_argument("input", nargs="?", metavar="INPUT", help=INPUT_HELP)
+    source.add_argument("--batch", metavar="FILE", help="decide each line of FILE, or of -")
+    add_field(parser)
+    add_timeout(parser)
+    parser.add_argument(
+        "--out",
+        type=Path,
+        metavar="FILE",
+        help="write the certificate here; with --batch, the results, going on from what is there",
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("--method", choices=METHODS, default="segment", help="(default: segment)")
     parser.add_argument("--explain", action="store_true", help="narrate the steps")
+    parser.add_argument(
+        "--certificates",
+        action="store_true",
+        help="with --batch, put its certificate in each result",
+    )
+    add_workers(parser)
     parser.set_defaults(run=_run)
 
 
 def _run(arguments: Namespace) -> int:
+    if arguments.batch is not None:
+        from certify.cli.batch import run
+
+        return run(arguments)
+    if arguments.scheduler is not None or arguments.certificates:
+        raise InputError("--scheduler and --certificates go with --batch")
     lattice = read_lattice(arguments.input, arguments.field)
     narrate = partial(print, file=sys.stderr if arguments.json else sys.stdout, flush=True)
-    result = decide(
-        lattice,
-        method=arguments.method,
-        timeout=arguments.timeout,
-        explain=narrate if arguments.explain else None,
-    )
-    print(json.dumps(result.summary()) if arguments.json else result)
+    try:
+        result = decide(
+            lattice,
+            method=arguments.method,
+            timeout=arguments.timeout,
+            explain=narrate if arguments.explain else None,
+        )
+    except Undecided:
+        nothing = dict.fromkeys(("angles", "norms", "symmetry", "label"))
+        print(json.dumps({"verdict": "undecided", **nothing}) if arguments.json else "undecided")
+        raise
+    print(json.dumps(result.summary()) if arguments.json else result, flush=True)
     if arguments.out:
         result.save(arguments.out)
+        if passed := limit_passed(result.certificate):
+            print(f"note: by default, `check verify` will find this {passed}", file=sys.stderr)
     return 0

@@ -15,6 +15,7 @@ from certify.api.operations import Relative
 from certify.arithmetic.field import Ratio
 from certify.cli.arguments import add_input, read_lattice
 from certify.report.text import matrix_lines, spell
+from certify.report.wording import ring_name
 
 # The lines for people, and the fields of the JSON object.
 Output = tuple[list[str], dict[str, Any]]
@@ -52,7 +53,7 @@ def _one(relative: Relative) -> Output:
     basis = ", ".join(f"({', '.join(map(_spell_ratio, v))})" for v in relative.basis)
     comments = [
         relative.operation,
-        f"  ring         {ring}" + (f", ω = (1+√{ring.d})/2" if ring.trace else ""),
+        f"  ring         {ring_name(ring)}",
         f"  determinant  {spell(relative.determinant)}",
         f"  basis        {basis}",
         f"  scale        {_spell_ratio(relative.scale)}",

@@ -51,8 +51,9 @@ def witness_of(document: Document) -> Witness:
 def load_folder(folder: Path, *, nonreflective: bool = True) -> Archive:
     """The reflective certificates are proven again here; the others only have to fit the schema."""
     limits, stored, statement = Limits(), [], None
-    if not folder.exists():
-        raise InputError(f"{folder} does not exist: `certify generate` writes the certificates")
+    if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
+        state = "is empty" if folder.exists() else "does not exist"
+        raise InputError(f"{folder} {state}: `certify generate` writes the certificates")
     for path in find_files([folder]):
         if isinstance(path, OSError):
             raise path

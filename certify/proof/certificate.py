@@ -11,8 +11,9 @@ from certify.proof.chamber import Chamber
 from certify.proof.sturm import sturm_data
 from certify.proof.witness import Witness
 from check.decoding import decode
-from check.kernel.rules import Meter, Rejected
+from check.kernel.rules import Meter, Rejected, TooLarge
 from check.kernel.verdict import prove
+from check.limits import Limits, check_size
 
 FORMAT_VERSION = 1
 Document = dict[str, Any]
@@ -29,7 +30,7 @@ class _BudgetMeter(Meter):
         self._budget.check("confirming the certificate")
 
 
-def _pairs(vectors: Iterable[Vector]) -> list[list[list[str]]]:
+def pairs(vectors: Iterable[Vector]) -> list[list[list[str]]]:
     return [[z.pair() for z in v] for v in vectors]
 
 
@@ -39,15 +40,15 @@ def certificate_for(witness: Witness, budget: Budget = UNLIMITED) -> Document:
     document: Document = {
         "version": FORMAT_VERSION,
         "ring": form.ring.name,
-        "gram": _pairs(form.gram),
+        "gram": pairs(form.gram),
         "factors": [p.pair() for p, times in form.factorisation(budget) for _ in range(times)],
     }
     if isinstance(witness, Chamber):
-        document |= {"verdict": "reflective", "roots": _pairs(witness.roots)}
+        document |= {"verdict": "reflective", "roots": pairs(witness.roots)}
     else:
         document |= {
             "verdict": "nonreflective",
-            "automorphism": _pairs(witness.automorphism),
+            "automorphism": pairs(witness.automorphism),
             "point": [z.pair() for z in witness.point],
             "sturm": sturm_data(witness.automorphism),
         }
@@ -56,6 +57,19 @@ def certificate_for(witness: Witness, budget: Budget = UNLIMITED) -> Document:
     except Rejected as rejection:
         raise RuntimeError(f"the search gave a false witness ({rejection})") from rejection
     return document
+
+
+def limit_passed(document: Document) -> TooLarge | None:
+    """What `check` will say of a true certificate that is beyond its default limits."""
+    limits = Limits()
+    try:
+        if len(layout(document)) > limits.bytes:
+            return TooLarge("bytes", limits.bytes)
+        check_size(document, limits)
+        prove(decode(document), Meter(limits.length, limits.work))
+    except TooLarge as error:
+        return error
+    return None
 
 
 def layout(document: Document) -> str:

@@ -10,6 +10,7 @@ from certify.arithmetic.ring import Element
 from certify.lattice.label import label_of
 from certify.proof.chamber import Chamber
 from certify.proof.witness import Translation, Witness
+from certify.report.wording import motion_name, ring_name
 
 
 def spell(z: Element) -> str:
@@ -52,8 +53,7 @@ def summarise(witness: Witness) -> dict[str, Any]:
 
 def describe(witness: Witness) -> str:
     form, label = witness.form, label_of(witness.form)
-    ring = f"{form.ring}, ω = (1+√{form.ring.d})/2" if form.ring.trace else str(form.ring)
-    facts = [("ring", ring), ("determinant", spell(form.determinant))]
+    facts = [("ring", ring_name(form.ring)), ("determinant", spell(form.determinant))]
     facts += [("label", str(label))] if label else []
     if isinstance(witness, Chamber):
         heading = f"reflective: the chamber is a polygon with {witness.sides} sides"
@@ -65,9 +65,8 @@ def describe(witness: Witness) -> str:
         ]
     else:
         heading = "nonreflective: the chamber has a symmetry of infinite order, so it never closes"
-        kind = "translation" if determinant(witness.automorphism) == 1 else "glide reflection"
         facts += [
-            ("symmetry", f"a {kind} of length {translation_length(witness):.3f}"),
+            ("symmetry", f"a {motion_name(witness)} of length {translation_length(witness):.3f}"),
             ("proof", "no mirror meets the segment from a point to its image"),
         ]
     return "\n".join([heading, *(f"  {name:<12} {value}" for name, value in facts)])

@@ -1,0 +1,63 @@
+"""Whether two lattices are isometric."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from certify.api.deciding import decide
+from certify.api.lattice import Lattice, as_lattice
+from certify.arithmetic.matrices import Matrix, identity
+from certify.budget import Budget
+from certify.errors import Undecided
+from certify.lattice.invariants import invariants
+from certify.report.text import matrix_lines
+from certify.search.isometry import find_isometry
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """For "isometric", `isometry` is a matrix U with Uᵀ·B·U = A. Otherwise there is a `reason`."""
+
+    verdict: Literal["isometric", "not isometric", "undecided"]
+    isometry: Matrix | None = None
+    reason: str | None = None
+
+    def __bool__(self) -> bool:
+        """Whether an isometry was found."""
+        return self.isometry is not None
+
+    def __str__(self) -> str:
+        if self.isometry:
+            return "\n".join(["isometric: Uᵀ·B·U = A, where U is", *matrix_lines(self.isometry)])
+        return f"{self.verdict}: {self.reason}"
+
+
+def isometric(first: object, second: object, *, timeout: float | None = None) -> Comparison:
+    """An isometry from the first lattice to the second, an invariant that differs, or neither."""
+    a, b, budget = as_lattice(first), as_lattice(second), Budget(timeout)
+    try:
+        return _compare(a, b, budget)
+    except Undecided as error:
+        return Comparison("undecided", reason=f"cannot tell, as time ran out while {error.stage}")
+
+
+def _compare(a: Lattice, b: Lattice, budget: Budget) -> Comparison:
+    if a == b:
+        return Comparison("isometric", identity(a._form.ring))
+    pairs = zip(invariants(a._form, budget), invariants(b._form, budget), strict=True)
+    for (name, in_a), (_, in_b) in pairs:
+        if in_a != in_b:
+            return Comparison("not isometric", reason=f"they differ in {name}: {in_a} and {in_b}")
+    if found := find_isometry(a._form, b._form, budget):
+        return Comparison("isometric", found)
+    one, other = (decide(each, timeout=budget.remaining()).chamber for each in (a, b))
+    if one and other and (found := next(one.isometries_to(other), None)):
+        return Comparison("isometric", found)
+    if one or other:
+        reason = (
+            "no isometry takes a chamber to a chamber"
+            if one and other
+            else "just one is reflective"
+        )
+        return Comparison("not isometric", reason=reason)
+    reason = "cannot tell: the invariants that were tried agree, but the search found no isometry"
+    return Comparison("undecided", reason=reason)

@@ -1,0 +1,45 @@
+"""`certify decide --batch`."""
+
+import sys
+from argparse import Namespace
+from collections import Counter
+from contextlib import ExitStack
+from io import BufferedReader
+from pathlib import Path
+from typing import IO, cast
+
+from certify.arithmetic.primes import principal_ring
+from certify.cli import BAD_INPUT, OWN_FAILURE, UNDECIDED
+from certify.errors import InputError
+from certify.jobs.batch import Options, read_lines, resume, run_batch
+from certify.jobs.executor import open_executor
+
+# The first of these that any line has gives the exit code.
+_EXIT_CODES = {"failed": OWN_FAILURE, "error": BAD_INPUT, "undecided": UNDECIDED}
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.explain:
+        raise InputError("--explain is for one lattice, and does not go with --batch")
+    if arguments.field is not None:
+        principal_ring(arguments.field)
+    options = Options(arguments.field, arguments.method, arguments.timeout, arguments.certificates)
+    tally: Counter[str] = Counter()
+    with ExitStack() as stack:
+        stream = cast(BufferedReader, sys.stdin.buffer)
+        if arguments.batch != "-":
+            stream = stack.enter_context(Path(arguments.batch).open("rb"))
+        lines = read_lines(stream)
+        executor = stack.enter_context(open_executor(arguments.jobs, arguments.scheduler))
+        out: IO[str] = sys.stdout
+        if arguments.out:
+            if tally := resume(arguments.out, lines):
+                print(f"Going on after {tally.total()} results.", file=sys.stderr)
+            arguments.out.parent.mkdir(parents=True, exist_ok=True)
+            out = stack.enter_context(arguments.out.open("a", encoding="ascii", newline=""))
+        tally += run_batch(lines, out, options, executor)
+    if not tally:
+        raise InputError(f"{arguments.batch} holds no lattice")
+    counts = ", ".join(f"{n} {verdict}" for verdict, n in sorted(tally.items()))
+    print(f"{tally.total()} lines: {counts}.", file=sys.stderr)
+    return next((code for verdict, code in _EXIT_CODES.items() if tally[verdict]), 0)

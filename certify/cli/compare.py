@@ -1,0 +1,70 @@
+"""`certify compare`."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from certify.cli.arguments import add_certificates, add_jobs
+from certify.errors import InputError
+from certify.files import write_atomically
+from certify.jobs.compare import Census, take_census
+from certify.jobs.executor import open_executor
+from certify.proof.archive import load_folder
+from certify.proof.certificate import pairs
+
+
+def add_compare(parser: ArgumentParser) -> None:
+    add_certificates(parser)
+    parser.add_argument(
+        "--out", type=Path, metavar="FILE", help="write each isometry here, as a line of JSON"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_jobs(parser)
+    parser.set_defaults(run=_run)
+
+
+def _run(arguments: Namespace) -> int:
+    archive = load_folder(arguments.folder)
+    if archive.statement is None:
+        raise InputError(f"{arguments.folder} has no theorem.json: run a full `certify generate`")
+    with open_executor(arguments.jobs) as executor:
+        census = take_census(archive, executor)
+    if arguments.out:
+        write_atomically(arguments.out, "".join(_isometry_lines(census)))
+    figures = {
+        "isometries": len(census.reflective()),
+        "sides": dict(sorted(Counter(c.sides for c in census.chambers.values()).items())),
+        "kinds": census.by_kind(),
+        "conventions": census.conventions(),
+    }
+    print(json.dumps(figures) if arguments.json else "\n".join(_lines(figures)))
+    return 0
+
+
+def _isometry_lines(census: Census) -> Iterator[str]:
+    for each in census.reflective():
+        record = {
+            "kind": each.candidate.kind.value,
+            "label": each.label,
+            "gram": pairs(each.candidate.form.gram),
+            "representative": pairs(census.chambers[each.label].form.gram),
+            "isometry": pairs(each.isometry or ()),
+        }
+        yield json.dumps(record) + "\n"
+
+
+def _lines(figures: dict[str, Any]) -> Iterator[str]:
+    columns = list(next(iter(figures["kinds"].values())))
+    yield " " * 24 + "  ".join(columns)
+    for kind, row in figures["kinds"].items():
+        yield f"{kind:<24}" + "  ".join(str(row[name]).rjust(len(name)) for name in columns)
+    yield "\nReflective lattices, by convention (the paper states 432):"
+    yield from (f"{count:>6}  {name}" for name, count in figures["conventions"].items())
+    yield "\nClasses by sides: " + ", ".join(f"{m}: {n}" for m, n in figures["sides"].items())
+    yield (
+        f"\nFound, and verified exactly, an isometry from each of the {figures['isometries']} "
+        "reflective lattices that the thin parts produce to the certified lattice of its class."
+    )

@@ -20,7 +20,7 @@ from certify.budget import Budget
 from certify.lattice.embedding import embed, entry_bits
 from certify.paper.corners import Ray
 
-_LONGEST_WINDOW = 10
+_LONGEST_WINDOW, _ACCURACY = 10, 56
 # From the six coordinates of `embed` to e^t and e^−t, and the two that lie on a circle.
 _LIGHT_CONE = fmpz_mat(
     [[-1, 1, 0, 0], [1, 1, 0, 0], [0, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1], [0, 0, 0, 0]]
@@ -34,12 +34,12 @@ class _Windows:
         self.ray, self.rows, self.norm = ray, rows, norm
         vectors = to_vectors(norm.ring, rows)
         self.traces = fmpz_mat([[ray.form.dot(u, v).trace() for v in vectors] for u in vectors])
-        self._accuracy, self._bits = 48, 0
+        self._bits = 0
 
-    def _scaled(self, low: int, high: int) -> fmpz_mat:
+    def _scaled(self, low: int, high: int, accuracy: int) -> fmpz_mat:
         """The basis in coordinates that each solution with 2^low ≤ e^t ≤ 2^high keeps within
         2^accuracy. Each entry is right to within 2."""
-        ray, accuracy = self.ray, self._accuracy
+        ray = self.ray
         needed = entry_bits(self.rows) + low + accuracy + self.norm.bit_length() + 16
         if self._bits < needed:
             self._bits = 2 * needed
@@ -57,28 +57,38 @@ class _Windows:
         norm_bits = self.norm.norm().bit_length()
         return max(1, min(_LONGEST_WINDOW, self.traces.det().bit_length() // 2 - norm_bits - 2))
 
+    def _reduce(self, low: int, high: int) -> None:
+        """LLL, at an accuracy that the change of basis does not use up."""
+        accuracy = _ACCURACY
+        while True:
+            scaled = self._scaled(low, high, accuracy)
+            if scaled.det():
+                change = scaled.lll(True)[1]
+                if entry_bits(change) < accuracy // 2:
+                    break
+            accuracy *= 2
+        if abs(change.det()) != 1:
+            raise ArithmeticError("LLL did not return a change of basis")
+        self.rows = change * self.rows
+        self.traces = change * self.traces * change.transpose()
+
     def _coefficient_bounds(self, low: int, high: int) -> list[int]:
         """Reduce the basis, and bound each coefficient of a solution by Cramer's rule.
 
         A solution has length at most 3/2 in units of 2^accuracy. Rounding moves it by at most
         4Σ|c|, which the test on `columns` keeps below a twentieth of the length it arrives at.
         """
+        self._reduce(low, high)
+        accuracy = _ACCURACY
         while True:
-            rough = self._scaled(low, high)
-            if rough.det():
-                change = rough.lll(True)[1]
-                if abs(change.det()) != 1:
-                    raise ArithmeticError("LLL did not return a change of basis")
-                self.rows = change * self.rows
-                self.traces = change * self.traces * change.transpose()
-                scaled = self._scaled(low, high)
-                if scaled.det():
-                    top, bottom = fmpq_mat(scaled).inv().numer_denom()
-                    squares = top.transpose() * top
-                    columns = [squares[i, i].isqrt() + 1 for i in range(4)]
-                    if 80 * sum(columns) <= bottom:
-                        return [int((8 * c << self._accuracy) // (5 * bottom)) for c in columns]
-            self._accuracy *= 2
+            scaled = self._scaled(low, high, accuracy)
+            if scaled.det():
+                top, bottom = fmpq_mat(scaled).inv().numer_denom()
+                squares = top.transpose() * top
+                columns = [squares[i, i].isqrt() + 1 for i in range(4)]
+                if 80 * sum(columns) <= bottom:
+                    return [int((8 * c << accuracy) // (5 * bottom)) for c in columns]
+            accuracy *= 2
 
     def solutions(self, low: int, high: int, budget: Budget, stage: str) -> Iterator[Vector]:
         """Up to sign, every solution in the window, and perhaps others."""

@@ -29,16 +29,20 @@ class Event(Enum):
     """What a walk needed beyond translations and restricted batch searches."""
 
     TYPE_ONE = "type I"
+    TURNED = "type I: ρ gives the root after an A₂ corner"
+    FACTORISED = "type I: τ exists, and ψ = τρ gives an A₂ corner"
+    EXCLUDED = "type I: no τ, so no A₂ corner on the edge"
     TYPE_TWO = "type II"
+    SEVERAL_EDGES = "type II: more than one edge in I"
+    STURM = "type II: τ has infinite order, and Sturm's theorem is applied"
+    SIGNS_HOLD = "type II: an edge passes the printed sign test"
+    SIGNS_HOLD_REVERSED = "type II: an edge passes it with ρ reversed"
+    CLOSED_BY_TRACE = "type II: a trace of finite order gives an A₂ corner"
+    NONE_BY_GLUE = "type II: the glue shows that the lattice has no A₂ corner"
+    NONE_BY_EQUATION = "type II: the norm equation shows that the chain has no A₂ corner"
+    FOUND_BY_EQUATION = "type II: the norm equation gives an A₂ corner"
     NORM_EQUATION = "norm equation outside types I and II"
     NO_CORNER = "translation along a mirror without corners"
-    TYPE_TWO_EDGE = "type II edge under a translation τ"
-    SIGNS_HOLD = "type II edge that passes the printed sign test"
-    SIGNS_HOLD_REVERSED = "type II edge that passes it with ρ reversed"
-    CLOSED_BY_TRACE = "type II made explicit by a trace of finite order"
-    NONE_BY_GLUE = "type II made explicit by the glue: no A₂ corner in the lattice"
-    NONE_BY_EQUATION = "type II made explicit by the norm equation: no A₂ corner on the chain"
-    FOUND_BY_EQUATION = "type II made explicit by the norm equation: an A₂ corner"
 
 
 @dataclass(frozen=True)
@@ -79,7 +83,7 @@ class Stepper:
         root = finding.root
         if not finding.complete:
             if lemmas and corner.is_even:
-                return self._type_one(far) if self._known else self._postpone(far)
+                return self._type_one(*self._known, far) if self._known else self._postpone(far)
             root = self._solve(corner, sought, far.point)
         if root is None:
             return Step(far)
@@ -115,7 +119,7 @@ class Stepper:
             finding = self._search(corner, sought, beyond, kind)
             if finding.root:
                 return corner.ray.corner_with(finding.root)
-            self.events[Event.TYPE_ONE] += 1
+            self.events.update([Event.TYPE_ONE, Event.TURNED])
             self.narrate("  Type I: the rotation ρ about this corner takes t to the next root.")
             return turned
         translation = self._translate(corner)
@@ -145,14 +149,15 @@ class Stepper:
         )
         return root
 
-    def _type_one(self, far: Corner) -> Step:
-        self.events[Event.TYPE_ONE] += 1
-        factorisation = self._known and factorise(*self._known, far)
-        if not self._known or not factorisation:
+    def _type_one(self, known: Corner, following: Corner, far: Corner) -> Step:
+        factorisation = factorise(known, following, far)
+        if factorisation is None:
+            self.events.update([Event.TYPE_ONE, Event.EXCLUDED])
             self.narrate("  Type I: τ is no automorphism, so t is the next root.")
             return Step(far)
+        self.events.update([Event.TYPE_ONE, Event.FACTORISED])
         self.narrate("  Type I: τ is an automorphism, and ψ = τρ gives the next corner, an A₂.")
-        return Step(self._known[0].image(factorisation.psi), far)
+        return Step(known.image(factorisation.psi), far)
 
     def _postpone(self, far: Corner) -> Step:
         self.narrate("  No A₂ corner is known, so this edge joins I, and the walk goes on from t.")

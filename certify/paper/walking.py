@@ -40,7 +40,8 @@ def walk(
         narrate("No other mirror crosses it, so the translation along it keeps a chamber.")
         return Walk(start.restore(start.found), Counter([Event.NO_CORNER]))
     stepper = Stepper(start.norms, allowance, budget, narrate)
-    return Walk(start.restore(_Chain(Step(start.found), stepper).complete()), stepper.events)
+    witness = _Chain(Step(start.found), stepper).complete()
+    return Walk(start.restore(witness), +stepper.events)
 
 
 class _Chain:
@@ -103,6 +104,7 @@ class _Chain:
     def _type_two(self, tau: Matrix) -> Witness:
         """Settle a period with doubtful edges. At most one of them has an A₂ corner."""
         self.stepper.events[Event.TYPE_TWO] += 1
+        self.stepper.events[Event.SEVERAL_EDGES] += len(self._doubtful()) > 1
         order = "finite" if has_finite_order(tau) else "infinite"
         self.narrate(f"Type II: τ takes c₁ to this corner, and has {order} order.")
         corners = [step.corner for step in self.steps]
@@ -130,7 +132,7 @@ class _Chain:
                 self.narrate(f"On the edge of {indexed('r', index + 1)}:")
                 for line in edge.lines():
                     self.narrate(f"  {line}")
-            events[Event.TYPE_TWO_EDGE] += 1
+            events[Event.STURM] += 1
             events[Event.SIGNS_HOLD_REVERSED] += edge.signs_show_infinite_order(-1)
             if edge.signs_show_infinite_order():
                 events[Event.SIGNS_HOLD] += 1

@@ -1,0 +1,125 @@
+"""Running the paper's methods on certified classes, and comparing the answers."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from time import process_time
+from typing import Literal
+
+from certify.arithmetic.matrices import Vector
+from certify.arithmetic.ring import Element, ring_of
+from certify.budget import Budget
+from certify.candidates.thin_parts import Shape, candidates, shapes
+from certify.errors import Undecided
+from certify.jobs.executor import Executor
+from certify.jobs.progress import with_progress
+from certify.lattice.form import Form
+from certify.lattice.label import Label, label_of
+from certify.paper import vinberg, walking
+from certify.paper.corners import mirrors_cross
+from certify.paper.start import start_on
+from certify.paper.steps import Event
+from certify.proof.archive import Stored
+from certify.proof.certificate import certificate_for
+from certify.proof.chamber import Chamber
+from certify.proof.witness import Witness
+
+Polygon = tuple[tuple[int, ...], tuple[Element, ...]]
+Status = Literal["agree", "disagree", "undecided"]
+ThinStart = tuple[Form, tuple[Vector, Vector]]
+
+
+@dataclass(frozen=True)
+class Case:
+    """A lattice of a certified class. For a thin-part class, `roots` give the first corner."""
+
+    name: str
+    form: Form
+    roots: tuple[Vector, ...]
+    polygon: Polygon | None
+
+    @property
+    def group(self) -> str:
+        route = "thin-part" if self.roots else "other"
+        return f"{route} {'reflective' if self.polygon else 'nonreflective'}"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    name: str
+    group: str
+    status: Status
+    reason: str
+    events: Counter[Event]
+    seconds: float
+
+
+def polygon_of(witness: Witness) -> Polygon | None:
+    """The angles and norms in a standard order, or None for a non-reflective lattice."""
+    if not isinstance(witness, Chamber):
+        return None
+    chamber = Chamber.from_walls(witness.form, witness.roots)
+    return chamber.angles, chamber.norms
+
+
+def _starts_with_shape(max_norm: int, shape: Shape) -> list[tuple[Label | None, ThinStart]]:
+    starts = []
+    for candidate in candidates(shape, max_norm):
+        form, (r, t, _) = candidate.form, candidate.roots
+        following = t if mirrors_cross(form, r, t) else form.normal(r, t)
+        starts.append((label_of(form), (form, (r, following))))
+    return starts
+
+
+def cases_for(certificates: Sequence[Stored], executor: Executor) -> list[Case]:
+    """Each class as its first thin-part lattice, or else as the lattice in its certificate."""
+    labels = [label_of(each.witness.form) for each in certificates]
+    starts: dict[Label | None, ThinStart] = {}
+    if any(labels):
+        largest = max(label.determinant_norm for label in labels if label)
+        found = executor.map(partial(_starts_with_shape, largest), shapes(ring_of(2)), 16)
+        for pairs in with_progress(found, "thin parts"):
+            for label, start in pairs:
+                starts.setdefault(label, start)
+    cases = []
+    for stored, label in zip(certificates, labels, strict=True):
+        form, roots = starts[label] if label and label in starts else (stored.witness.form, ())
+        cases.append(Case(str(label or stored.path.stem), form, roots, polygon_of(stored.witness)))
+    return cases
+
+
+def _describe(polygon: Polygon | None) -> str:
+    return f"angles {polygon[0]} and norms {polygon[1]}" if polygon else "nonreflective"
+
+
+def run_case(method: str, seconds: float, allowance: int, case: Case) -> Outcome:
+    """A witness that the checker's kernel rejects counts as a disagreement, as does a crash."""
+    begun, budget = process_time(), Budget(seconds)
+    events: Counter[Event] = Counter()
+    status: Status
+    try:
+        start = start_on(case.form, budget, roots=case.roots)
+        if method == "walking":
+            walk = walking.walk(start, budget, allowance=allowance)
+            witness, events = walk.witness, walk.events
+        else:
+            witness = vinberg.search(start, budget)
+        certificate_for(witness, budget)
+    except Undecided as error:
+        status, reason, events = "undecided", str(error).removeprefix("undecided: "), Counter()
+    except (ArithmeticError, RuntimeError) as error:
+        status, reason = "disagree", f"the method failed: {error}"
+    else:
+        found = polygon_of(witness)
+        status = "agree" if found == case.polygon else "disagree"
+        reason = f"certified {_describe(case.polygon)}, but found {_describe(found)}"
+    reason = "" if status == "agree" else reason
+    return Outcome(case.name, case.group, status, reason, events, process_time() - begun)
+
+
+def crosscheck(
+    cases: Sequence[Case], method: str, seconds: float, allowance: int, executor: Executor
+) -> Iterator[Outcome]:
+    outcomes = executor.map(partial(run_case, method, seconds, allowance), cases, 4)
+    return with_progress(outcomes, method, len(cases))

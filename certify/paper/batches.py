@@ -113,12 +113,16 @@ class BatchSearch:
         self, form: Form, frame: Matrix, norms: Sequence[Element], budget: Budget, stage: str
     ) -> None:
         self.sines: list[Interval] = [(-1.0, 1.0)]
-        self.batches = 0
         self._budget, self._stage = budget, stage
         self._families = []
         for norm in norms:
             budget.check(stage)
             self._families.append(_RootsOfNorm(form, frame, norm))
+
+    def through_point(self) -> Iterator[Vector]:
+        """The batch of height 0, which iteration leaves out."""
+        for family in self._families:
+            yield from family.batch(0, family.norm.ring.zero, self.sines, self._budget, self._stage)
 
     def _values(self, index: int) -> Iterator[tuple[float, int, Element]]:
         family = self._families[index]
@@ -130,5 +134,4 @@ class BatchSearch:
         budget, stage = self._budget, self._stage
         for log_sinh, index, k in merge(*map(self._values, range(len(self._families)))):
             budget.check(stage)
-            self.batches += 1
             yield from self._families[index].batch(exp(log_sinh), k, self.sines, budget, stage)

@@ -70,7 +70,7 @@ class Ray:
             bottom = (4 - gamma) * across
             top = (gamma * along * bottom).sqrt()
             if top is not None and form.has_mirror(root := combine(bottom, tangent, -top, wall)):
-                return Corner(form, wall, form.normalise(root), form.normalise(point))
+                return Corner(form, *map(form.normalise, (wall, root, point)))
         return None
 
     def corner_with(self, root: Vector) -> Corner:

@@ -72,19 +72,28 @@ def _starts_with_shape(max_norm: int, shape: Shape) -> list[tuple[Label | None, 
     return starts
 
 
+def _thin_starts(wanted: set[Label], executor: Executor) -> dict[Label, ThinStart]:
+    """The first thin-part lattice of each class that has one."""
+    starts: dict[Label, ThinStart] = {}
+    if not wanted:
+        return starts
+    search = partial(_starts_with_shape, max(label.determinant_norm for label in wanted))
+    for found in with_progress(executor.map(search, shapes(ring_of(2)), 16), "thin parts"):
+        for label, start in found:
+            if label in wanted:
+                starts.setdefault(label, start)
+        if len(starts) == len(wanted):
+            break
+    return starts
+
+
 def cases_for(certificates: Sequence[Stored], executor: Executor) -> list[Case]:
     """Each class as its first thin-part lattice, or else as the lattice in its certificate."""
     labels = [label_of(each.witness.form) for each in certificates]
-    starts: dict[Label | None, ThinStart] = {}
-    if any(labels):
-        largest = max(label.determinant_norm for label in labels if label)
-        found = executor.map(partial(_starts_with_shape, largest), shapes(ring_of(2)), 16)
-        for pairs in with_progress(found, "thin parts"):
-            for label, start in pairs:
-                starts.setdefault(label, start)
+    starts = _thin_starts({label for label in labels if label}, executor)
     cases = []
     for stored, label in zip(certificates, labels, strict=True):
-        form, roots = starts[label] if label and label in starts else (stored.witness.form, ())
+        form, roots = (label and starts.get(label)) or (stored.witness.form, ())
         cases.append(Case(str(label or stored.path.stem), form, roots, polygon_of(stored.witness)))
     return cases
 

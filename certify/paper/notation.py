@@ -1,5 +1,6 @@
 """Numbers and roots as the narration spells them."""
 
+from collections.abc import Sequence
 from math import floor, log
 
 from certify.arithmetic.field import Ratio
@@ -16,9 +17,17 @@ def indexed(letter: str, index: int) -> str:
     return letter + str(index).translate(_SUBSCRIPTS)
 
 
-def spell_ratio(z: Ratio) -> str:
-    top = spell(z.numerator)
-    return top if z.denominator == 1 else f"({top})/{spell(z.numerator.ring(z.denominator))}"
+def spell_factor(z: Ratio) -> str:
+    """A number in a form that can stand before another factor: `(2+√2)` or `(2+√2)/3`."""
+    bottom = "" if z.denominator == 1 else f"/{spell(z.numerator.ring(z.denominator))}"
+    return f"({spell(z.numerator)}){bottom}"
+
+
+def spell_polynomial(coefficients: Sequence[Ratio]) -> str:
+    """From its coefficients, the constant first."""
+    powers = ["", "·x", *(f"·x^{k}" for k in range(2, len(coefficients)))]
+    terms = zip(coefficients, powers, strict=False)
+    return " + ".join(spell_factor(z) + power for z, power in terms if z) or "0"
 
 
 def spell_root(form: Form, name: str, root: Vector) -> str:

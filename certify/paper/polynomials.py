@@ -13,6 +13,7 @@ from sympy import QQ, Poly, Symbol, sqrt
 
 from certify.arithmetic.field import Ratio
 from certify.arithmetic.ring import Element, Ring
+from certify.paper.notation import spell_polynomial
 
 Polynomial = Any  # SymPy's `Poly`, which has no types.
 
@@ -44,12 +45,6 @@ def coefficients_of(f: Polynomial, ring: Ring) -> list[Ratio]:
         parts = (Ratio(z * int(q.numerator), int(q.denominator)) for q, z in terms)
         found.append(sum(parts, Ratio(ring.zero)))
     return found
-
-
-def spell_polynomial(coefficients: Sequence[Ratio]) -> str:
-    powers = ["", "·x", *(f"·x^{k}" for k in range(2, len(coefficients)))]
-    terms = [f"({z}){power}" for z, power in zip(coefficients, powers, strict=False) if z]
-    return " + ".join(terms).replace("*w", "√2").replace("w", "√2") or "0"
 
 
 def _changes(signs: Sequence[int]) -> int:
@@ -91,7 +86,10 @@ class SturmChain:
         return 0 if self.roots else self.sign_at_zero
 
     def lines(self) -> list[str]:
-        return [
+        rows = [
             f"{'0+-'[start]} {'0+-'[end]}  {spell_polynomial(member)}"
             for member, start, end in zip(self.members, *self.signs, strict=True)
         ]
+        if self.roots:
+            return [*rows, f"Its roots in [0, 1] number {self.roots}."]
+        return [*rows, f"It is {'positive' if self.sign > 0 else 'negative'} on [0, 1]."]

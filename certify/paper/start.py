@@ -1,9 +1,9 @@
 """Where both methods start: a reduced basis, the root norms and a first corner."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from certify.arithmetic.matrices import Matrix, Vector, apply, combine, inverse, transpose
+from certify.arithmetic.matrices import Matrix, Vector, apply, combine, identity, inverse, transpose
 from certify.arithmetic.ring import Element
 from certify.budget import Budget
 from certify.lattice.form import Form
@@ -51,14 +51,23 @@ def start_on(
         found = Corner.between(reduced, *(apply(inverse(to_given), root) for root in roots))
     else:
         found = _first_corner(reduced, norms, budget)
-        narrate("The start is on the mirror that a batch search finds first.")
+        narrate("No corner was given, so the start is on the first mirror found.")
     return Start(found, norms, form, to_given)
 
 
+def _some_roots(
+    form: Form, frame: Matrix, norms: Sequence[Element], budget: Budget
+) -> Iterator[Vector]:
+    yield from filter(form.has_mirror, identity(form.ring))
+    batches = BatchSearch(form, frame, norms, budget, "looking for a first root")
+    yield from batches.through_point()
+    yield from batches
+
+
 def _first_mirror(form: Form, norms: Sequence[Element], budget: Budget) -> Ray:
-    """A ray on the mirror that a batch search about some point finds first."""
+    """A ray on the mirror of a basis vector, or else on the first that a batch search finds."""
     frame = tuple(map(form.normalise, form.orthogonal_frame(form.timelike_vector())))
-    root = next(iter(BatchSearch(form, frame, norms, budget, "looking for a first root")), None)
+    root = next(_some_roots(form, frame, norms, budget), None)
     if root is None:
         raise Inapplicable("the lattice has no root, so the method has no corner to start from")
     wall = form.normalise(root)

@@ -11,7 +11,7 @@ from certify.budget import Budget
 from certify.paper.corners import Corner
 from certify.paper.crossings import first_crossing
 from certify.paper.glue import glue_lemmas_hold
-from certify.paper.notation import spell_height, spell_ratio
+from certify.paper.notation import spell_factor, spell_height
 from certify.paper.restricted import (
     Finding,
     Sought,
@@ -93,7 +93,7 @@ class Stepper:
         found = shortest_translation(corner.ray, self.budget)
         if self.narrate is not SILENT:
             self.narrate(f"  D = −q²p² = {spell(found.radicand)}")
-            self.narrate(f"  u = {spell_ratio(found.a)} + ({spell_ratio(found.b)})√D")
+            self.narrate(f"  u = {spell_factor(found.a)} + {spell_factor(found.b)}·√D")
             power = "" if found.power == 1 else f"^{found.power}"
             self.narrate(f"  The shortest translation along the wall is φ = M_u{power}.")
         return found.matrix

@@ -13,7 +13,7 @@ _LISTED = 10
 
 def tally(outcomes: Sequence[Outcome]) -> dict[str, Any]:
     """Counts for one method. Those under `needed` are of classes, in each group."""
-    groups = {}
+    groups: dict[str, dict[str, Any]] = {}
     for group in sorted({each.group for each in outcomes}, reverse=True):
         members = [each for each in outcomes if each.group == group]
         statuses = Counter(each.status for each in members)
@@ -23,7 +23,7 @@ def tally(outcomes: Sequence[Outcome]) -> dict[str, Any]:
         )
         groups[group] = {
             "classes": len(members),
-            **{status: statuses[status] for status in _STATUSES},
+            **{str(status): statuses[status] for status in _STATUSES},
             "needed": {"type I or II": either} | {event.value: needed[event] for event in Event},
         }
     return {

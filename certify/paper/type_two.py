@@ -21,12 +21,12 @@ from certify.arithmetic.matrices import (
 )
 from certify.arithmetic.ring import Element
 from certify.paper.corners import Corner, squared_cosines
+from certify.paper.notation import spell_polynomial
 from certify.paper.polynomials import (
     Polynomial,
     SturmChain,
     coefficients_of,
     polynomial,
-    spell_polynomial,
 )
 
 Line = tuple[Vector, Vector]  # a vector that is linear in x: its constant term and its slope
@@ -125,5 +125,5 @@ class TypeTwoEdge:
         for name, f in self.polynomials.items():
             yield f"  {name} = {spell_polynomial(coefficients_of(f, ring))}"
         for name, chain in {**self.chains, "(h² − f₂²f₅)/f₄": self.crossing_chain}.items():
-            yield f"Sturm chain of {name}, with signs at 0 and 1 (roots in [0, 1]: {chain.roots}):"
+            yield f"Sturm chain of {name}, made monic, with the signs at 0 and at 1:"
             yield from (f"  {line}" for line in chain.lines())

@@ -18,9 +18,9 @@ from certify.arithmetic import matrices
 from certify.arithmetic.boxes import integers_in_box
 from certify.arithmetic.ideals import canonical
 from certify.arithmetic.matrices import Matrix
-from certify.arithmetic.primes import divisors, factor, multiply, valuation
+from certify.arithmetic.primes import divisors, factor
 from certify.arithmetic.ring import Element, Ring
-from certify.lattice.enlargements import cartan_matrix, enlargements
+from certify.lattice.enlargements import enlargements
 from certify.lattice.form import Form
 
 # 4K² is at most this, as μ and μ′ are below 3.
@@ -109,8 +109,9 @@ def spans(shape: Shape) -> Iterator[Form]:
 
 def candidates(shape: Shape, max_norm: int | None = None) -> Iterator[Candidate]:
     """The lattices that hold the shape, as they are produced: isometric ones repeat."""
+    hull_index = (4 - shape.z1 - shape.z2 - shape.z3 - shape.y) * 2  # the Cartan determinant
     for span in spans(shape):
-        for index, divisor in _squarefree_indices(span):
+        for index, divisor in _squarefree_indices(span, hull_index):
             size = abs(span.determinant.norm() * index.norm() ** 4 // divisor.norm() ** 3)
             if max_norm is not None and size > max_norm:
                 continue
@@ -123,33 +124,46 @@ def candidates(shape: Shape, max_norm: int | None = None) -> Iterator[Candidate]
                     continue
                 form, (r, t, r_prime) = Form(gram), enlargement.roots
                 apart = [root for root, z in ((r, shape.z1), (r_prime, shape.z2)) if z > 4]
-                if all(form.has_mirror(form.normal(root, t)) for root in apart):
-                    yield Candidate(shape.kind, _with_definite_conjugate(form), enlargement.roots)
+                if not all(form.has_mirror(form.normal(root, t)) for root in apart):
+                    continue
+                form = _with_definite_conjugate(form)
+                if max_norm is None or abs(form.determinant.norm()) <= max_norm:
+                    yield Candidate(shape.kind, form, enlargement.roots)
 
 
-def _squarefree_indices(span: Form) -> Iterator[tuple[Element, Element]]:
+def _squarefree_indices(span: Form, hull_index: Element) -> Iterator[tuple[Element, Element]]:
     """Each index, and scale·index², for which det(span)/index² is scale³ times a squarefree δ.
 
     Divided by the scale, the norm of each root must be an integer that divides 2δ.
     """
-    ring, norms = span.ring, [span.gram[i][i] for i in range(3)]
-    hull_index = matrices.determinant(cartan_matrix(span))
+    ring = span.ring
+    norms, two = [_exponents(span.gram[i][i]) for i in range(3)], _exponents(ring(2))
+    room = _exponents(hull_index)
     choices = []
-    for prime, _ in multiply(_factor(z) for z in (hull_index, *norms)):
-        orders, two = [valuation(n, prime) for n in norms], valuation(ring(2), prime)
-        room = valuation(hull_index, prime)
-        local = []
-        for k in range(room + 1):
-            scale, left = divmod(room + sum(orders) - 3 * two - 2 * k, 3)
-            if left < 2 and scale <= min(orders) and max(orders) - scale <= two + left:
-                local.append((prime, k, scale + 2 * k))
-        choices.append(local)
+    for prime in room | norms[0] | norms[1] | norms[2]:
+        orders = tuple(norm.get(prime, 0) for norm in norms)
+        choices.append(_local_choices(prime, orders, room.get(prime, 0), two.get(prime, 0)))
     for choice in product(*choices):
-        index = prod((prime**k for prime, k, _ in choice), start=ring.one)
-        yield canonical(index), canonical(prod((p**s for p, _, s in choice), start=ring.one))
+        index, divisor = (prod(powers, start=ring.one) for powers in zip(*choice, strict=True))
+        yield canonical(index), canonical(divisor)
 
 
-_factor = lru_cache(maxsize=4096)(factor)
+@lru_cache(maxsize=1 << 14)
+def _local_choices(
+    prime: Element, orders: tuple[int, ...], room: int, two: int
+) -> list[tuple[Element, Element]]:
+    """The prime's share, from its exponents in the three norms, in the hull's index and in 2."""
+    found = []
+    for k in range(room + 1):
+        scale, left = divmod(room + sum(orders) - 3 * two - 2 * k, 3)
+        if left < 2 and scale <= min(orders) and max(orders) - scale <= two + left:
+            found.append((prime**k, prime ** (scale + 2 * k)))
+    return found
+
+
+@lru_cache(maxsize=1 << 14)
+def _exponents(z: Element) -> dict[Element, int]:
+    return dict(factor(z))
 
 
 def _with_definite_conjugate(form: Form) -> Form:

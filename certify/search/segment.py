@@ -97,10 +97,10 @@ def _search(folder: _Folder, narrate: Narrator) -> Witness:
     table = ViewTable()
     walker: Generator[None, None, Chamber | Matrix] | None = None
     misses = 0
-    stream = views(form, folder.point)
+    stream = enumerate(views(form, folder.point))
     while True:
         budget.check(STAGE)
-        view = next(stream)
+        looked, view = next(stream)
         seen = table.get(view.key)
         table.add(view)
         if seen is None or seen == view:
@@ -108,7 +108,9 @@ def _search(folder: _Folder, narrate: Narrator) -> Witness:
         g = next(isometries(form, seen, form, view), None)
         psi = g and folder.translation_from(g)
         misses += 1
-        if not psi and folder.walls and misses > _PATIENCE and misses % 3 == 0:
+        # In a reflective lattice nearly every view matches in the end, all to no avail.
+        stalled = misses > max(_PATIENCE, looked // 8)
+        if not psi and folder.walls and stalled and misses % 3 == 0:
             walker = walker or walk(folder.mirrors, folder.walls[0], folder.point)
             try:
                 next(walker)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
-from certify.arithmetic.matrices import combine, identity
+from certify.arithmetic.matrices import bit_length, combine, identity
 from certify.arithmetic.ring import ring_of
 from certify.lattice.form import Form
 
@@ -64,3 +64,13 @@ def random_form(generator, d=2, size=2):
         hyperbolic = minors[2] < 0 and not (minors[0] < 0 < minors[1])
         if hyperbolic and all(m.conjugate() > 0 for m in minors):
             return form
+
+
+def huge_basis(generator, ring, digits):
+    """A basis of O³ whose coordinates have about so many digits."""
+    rows = list(identity(ring))
+    while bit_length(rows) < 3.4 * digits:
+        i, j = generator.sample(range(3), 2)
+        times = ring(generator.randint(-9, 9), generator.randint(-9, 9))
+        rows[i] = combine(1, rows[i], times, rows[j])
+    return tuple(rows)

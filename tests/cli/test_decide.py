@@ -1,0 +1,66 @@
+import io
+import json
+import subprocess
+import sys
+
+import pytest
+
+from certify.cli import COMMANDS, main
+from check.cli import main as check
+
+
+def test_json_has_the_same_keys_for_every_answer(capsys):
+    answers = []
+    for arguments, code in [(["-1-T,1,1"], 0), (["1,1,5-18w"], 0), (["1,1,-w", "--timeout=0"], 4)]:
+        assert main(["decide", *arguments, "--json"]) == code
+        answers.append(json.loads(capsys.readouterr().out))
+    assert answers[0] == {
+        "verdict": "reflective",
+        "angles": [8, 4, 2],
+        "norms": [["2", "1"], ["2", "0"], ["1", "0"]],
+        "symmetry": 1,
+        "label": "1.t2",
+    }
+    nothing = dict.fromkeys(answers[0])
+    assert answers[1] == nothing | {"verdict": "nonreflective", "label": "623.t1.7a-.89a+"}
+    assert answers[2] == nothing | {"verdict": "undecided"}
+
+
+@pytest.mark.parametrize("text", ["-(1+sqrt(2))*x^2+y^2+z^2", "diag(1,1,5-18w)"])
+def test_out_writes_a_certificate_that_checks_and_reads_back(text, tmp_path, capsys):
+    out = tmp_path / "new folder" / "c.json"
+    assert main(["decide", text, "--out", str(out)]) == 0
+    first = capsys.readouterr().out
+    assert main(["decide", str(out)]) == 0
+    assert capsys.readouterr().out == first
+    assert check(["verify", str(out)]) == 0
+
+
+def test_standard_input(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO("1, 1, -√2".encode("utf-16"))))
+    assert main(["decide", "-"]) == 0
+    assert capsys.readouterr().out.startswith("reflective")
+
+
+def test_a_time_out_names_its_stage_and_writes_nothing(tmp_path, capsys):
+    hard = f"diag(1, 1, -{(10**60 + 7) * (10**61 + 93)}*w)"
+    assert main(["decide", hard, "--timeout", "0.3", "--out", str(tmp_path / "c.json")]) == 4
+    assert "factoring the determinant" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_reflective_verdict_loads_no_heavy_library():
+    program = (
+        "import sys; from certify.cli import main; main(['decide', '1,1,-w']);"
+        "print(sorted({'sympy', 'jsonschema', 'multiprocessing'} & set(sys.modules)))"
+    )
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert done.stdout.splitlines()[-1] == "[]"
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_command_has_help(command, capsys):
+    with pytest.raises(SystemExit) as stop:
+        main([command, "--help"])
+    assert stop.value.code == 0
+    assert f"usage: certify {command}" in capsys.readouterr().out

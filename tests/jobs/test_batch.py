@@ -1,0 +1,87 @@
+import json
+from io import BufferedReader, BytesIO
+
+import pytest
+
+import check
+from certify.cli import main
+from certify.jobs import batch
+from certify.jobs.executor import open_executor
+
+HARD = "diag(1, 1, -1000000000000037*(1+w))"
+LINES = ["# a comment", "-1-T,1,1", "", "diag(1,1,−16−16√2)", "diag(1,1,1)", "diag(1/2,1,-phi)"]
+
+
+@pytest.fixture
+def lattices(tmp_path):
+    path = tmp_path / "lattices.txt"
+    path.write_text("\n".join(LINES), encoding="utf-8")
+    return path
+
+
+def run(capsys, *arguments):
+    code = main(["decide", "--batch", *map(str, arguments)])
+    return code, [json.loads(line) for line in capsys.readouterr().out.splitlines()]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+def test_a_bad_line_is_reported_and_the_rest_go_on(lattices, capsys, encoding):
+    lattices.write_bytes("\r\n".join(LINES).encode(encoding))
+    code, records = run(capsys, lattices, "--jobs", 2)
+    assert code == 2
+    assert [(r["line"], r["verdict"]) for r in records] == [
+        (2, "reflective"),
+        (4, "nonreflective"),
+        (5, "error"),
+        (6, "reflective"),
+    ]
+    assert records[0]["angles"] == [8, 4, 2]
+    assert "definite" in records[2]["error"]
+    assert "rescaled" in records[3]["notes"][0]
+
+
+def test_a_time_out_is_reported_and_the_rest_go_on(lattices, capsys):
+    lattices.write_text(f"{HARD}\n-1-T,1,1\n")
+    code, records = run(capsys, lattices, "--timeout", 2, "--certificates")
+    assert (code, [r["verdict"] for r in records]) == (4, ["undecided", "reflective"])
+    assert check.verify(records[1]["certificate"]).verdict == "reflective"
+
+
+def test_it_goes_on_from_wherever_it_was_cut(lattices, tmp_path, capsys):
+    out = tmp_path / "results.jsonl"
+    run(capsys, lattices, "--out", out)
+    whole = out.read_bytes()
+    first = whole.index(b"\n")
+    for cut in (0, 3, first, first + 1, first + 30, len(whole)):
+        out.write_bytes(whole[:cut])
+        assert run(capsys, lattices, "--out", out, "--jobs", 1)[0] == 2
+        assert out.read_bytes() == whole
+
+
+@pytest.mark.parametrize("other", ["my notes", "my notes\n", '{"line": 2, "input": "x"}\n', "[]\n"])
+def test_it_leaves_another_file_alone(lattices, tmp_path, capsys, other):
+    out = tmp_path / "results.jsonl"
+    out.write_text(other)
+    assert main(["decide", "--batch", str(lattices), "--out", str(out)]) == 2
+    assert "left as it is" in capsys.readouterr().err
+    assert out.read_text() == other
+
+
+def test_an_empty_batch_is_an_error(lattices, capsys):
+    lattices.write_text("# nothing\n")
+    assert run(capsys, lattices) == (2, [])
+
+
+def test_a_line_past_the_limit_is_not_read_in_part(monkeypatch):
+    monkeypatch.setattr(batch, "MAX_LINE", 10)
+    lines = list(batch.read_lines(BufferedReader(BytesIO(b"1,1,-w      +1000000\n1,1,-w\n"))))
+    options = batch.Options(None, "segment", 60, False)
+    records = [batch.decide_line(line, options) for line in lines]
+    assert [(r["line"], r["verdict"]) for r in records] == [(1, "error"), (2, "reflective")]
+
+
+def test_items_are_read_only_as_they_are_needed():
+    items = iter(range(10**6))
+    with open_executor(2) as executor:
+        assert next(executor.map(abs, items)) == 0
+        assert next(items) <= executor.window

@@ -1,0 +1,74 @@
+"""A real Dask cluster, on the loopback address."""
+
+import json
+import os
+import signal
+import socket
+from contextlib import suppress
+
+import pytest
+from distributed import Client
+
+from certify.cli import main
+from tests.commands import contents, start, wait_until
+
+LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    record = tmp_path / "scheduler.json"
+    options = (*LOOPBACK, "--port", 0, "--scheduler-file", record)
+    processes = [start("scheduler", *options, module="dask")]
+    try:
+        wait_until(lambda: record.exists() and record.read_text().endswith("}"))
+        address = json.loads(record.read_text())["address"]
+        options = (*LOOPBACK, "--nthreads", 1, "--no-nanny", "--local-directory", tmp_path)
+        processes += [start("worker", address, *options, module="dask") for _ in range(2)]
+        with Client(address) as client:
+            client.wait_for_workers(2, timeout=120)
+        yield address, processes
+    finally:
+        for process in processes:
+            with suppress(ProcessLookupError):
+                os.kill(process.pid, signal.SIGKILL)
+            process.communicate()
+
+
+def test_the_output_is_a_local_runs_even_if_a_worker_is_killed(cluster, tmp_path, capsys):
+    address, (_, doomed, _) = cluster
+    local, remote = tmp_path / "local", tmp_path / "remote"
+    job = start("generate", "--max-norm", 100, "--out", remote, "--scheduler", address)
+    wait_until(lambda: any(remote.rglob("*.json")))
+    doomed.kill()
+    _, errors = job.communicate(timeout=300)
+    assert job.returncode == 0, errors
+    assert main(["generate", "--max-norm", "100", "--out", str(local)]) == 0
+
+    lattices = tmp_path / "lattices.txt"
+    lattices.write_text("".join(f"diag(1, 1, -{k}-{k}w)\n" for k in range(12)))
+    for out, where in ((local, []), (remote, ["--scheduler", address])):
+        assert main(["survey", "--field", "13", "--max-norm", "4", "--out", str(out), *where]) == 0
+        assert (
+            main(["decide", "--batch", str(lattices), "--out", str(out / "r.jsonl"), *where]) == 2
+        )
+    assert contents(remote) == contents(local)
+    assert any(name.startswith("sqrt13-survey") for name in contents(remote))
+
+
+def test_a_scheduler_that_dies_is_an_error_and_no_hang(cluster, tmp_path):
+    address, (scheduler, *_) = cluster
+    job = start("generate", "--max-norm", 2000, "--out", tmp_path / "out", "--scheduler", address)
+    wait_until(lambda: (tmp_path / "out" / "sqrt2").exists())
+    scheduler.kill()
+    _, errors = job.communicate(timeout=120)
+    assert job.returncode == 2
+    assert "lost the Dask scheduler" in errors
+
+
+def test_an_unreachable_scheduler(tmp_path, capsys):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+        assert main(["generate", "--out", str(tmp_path), "--scheduler", address]) == 2
+    assert f"cannot reach a Dask scheduler at {address}" in capsys.readouterr().err

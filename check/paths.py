@@ -10,25 +10,25 @@ from pathlib import Path
 def find_files(paths: Iterable[Path]) -> Iterator[Path | OSError]:
     """Each file named, each *.json below each folder named, and each obstacle on the way."""
     for path in paths:
-        found = list(_below(path, frozenset())) if os.path.isdir(path) else [path]  # noqa: PTH112
+        found = list(_below(path)) if os.path.isdir(path) else [path]  # noqa: PTH112
         yield from found or [OSError(0, "nothing to check: the folder has no *.json", str(path))]
 
 
-def _below(folder: Path, ancestors: frozenset[Path]) -> Iterator[Path | OSError]:
-    try:
-        if folder.resolve() in ancestors:
-            raise OSError(errno.ELOOP, "a link that loops back to its own folder", str(folder))
-        children = sorted(folder.iterdir())
-    except OSError as error:
-        yield error
-        return
-    for child in children:
+def _below(top: Path) -> Iterator[Path | OSError]:
+    """In order of name. Each folder is entered once, however many links lead to it."""
+    entered: dict[tuple[int, int], Path] = {}
+    pending = [top]
+    while pending:
+        path = pending.pop()
         try:
-            is_folder = stat.S_ISDIR(child.stat().st_mode)
-        except OSError as error:  # A broken link might have led to certificates.
+            status = path.stat()  # A broken link is an obstacle: it might have led to certificates.
+            if stat.S_ISDIR(status.st_mode):
+                first = entered.setdefault((status.st_dev, status.st_ino), path)
+                if first == path:
+                    pending += sorted(path.iterdir(), reverse=True)
+                elif first in path.parents:
+                    yield OSError(errno.ELOOP, "a link that loops", str(path))
+            elif path.suffix.lower() == ".json":
+                yield path
+        except OSError as error:
             yield error
-            continue
-        if is_folder:
-            yield from _below(child, ancestors | {folder.resolve()})
-        elif child.suffix.lower() == ".json":
-            yield child

@@ -39,7 +39,7 @@ def check_factors(gram: Matrix, factors: Sequence[Integer], meter: Meter) -> Non
     for i, factor in enumerate(factors):
         meter.spend(10, product.bits() + factor.bits())
         if factor not in factors[:i]:
-            meter.spend(factor.bits() ** 3 // 500)
+            meter.spend(factor.norm().bit_length() ** 3 // 300)
             require(is_prime(factor), "factor-prime", f"factors[{i}] is not prime")
         product = product * factor
     same_ideal = abs(product.norm()) == abs(det.norm()) and det.divides(product)

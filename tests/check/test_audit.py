@@ -1,0 +1,228 @@
+"""The audit of a statement, on a few true certificates and small made-up routes."""
+
+import json
+import shutil
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+
+import pytest
+
+from certify.arithmetic.ring import ring_of
+from check.completeness import area
+from check.completeness.audit import Entry, audit
+from check.kernel.rules import Rejected
+from check.limits import Limits
+from check.outcome import examine
+from tests.checking import check_verify, write
+from tests.forgeries import NONREFLECTIVE, genuine, nudged
+from tests.lattices import CERTIFICATES, diagonal, form_of
+from tests.rule_names import rule_of_test
+
+SOURCE = CERTIFICATES / "sqrt2"
+ONE_FOR_EACH_CONSTANT = ["1.t2", "2.t1", "2.t2", "7.t1.7a-", "7.t2.7a-", "14.t1.7a-", "14.t2.7a-"]
+REFLECTIVE = [*ONE_FOR_EACH_CONSTANT, "9.t1.3-"]
+NOT_REFLECTIVE = ["79.t2.79b+", "126.t2.3+.7b+"]
+FILES = {name: f"reflective/{name}.json" for name in REFLECTIVE} | {
+    name: f"nonreflective/{name}.json" for name in NOT_REFLECTIVE
+}
+
+
+@cache
+def entry(name):
+    outcome = examine(SOURCE / FILES[name], Limits())
+    return Entry(FILES[name], outcome.label, outcome.coarea)
+
+
+def statement_of(reflective=REFLECTIVE, **changes):
+    counts = {"reflective": len(reflective), "nonreflective": len(NOT_REFLECTIVE)}
+    committed = json.loads((SOURCE / "theorem.json").read_bytes())
+    return committed | counts | {"classes": list(reflective)} | changes
+
+
+@pytest.fixture
+def routes(monkeypatch):
+    """Each route has every reflective class, and one non-reflective class of its own."""
+    made_up = {
+        route: {entry(name).label for name in [*REFLECTIVE, own]}
+        for route, own in zip(["thin parts", "area"], NOT_REFLECTIVE, strict=True)
+    }
+    monkeypatch.setattr("check.run.enumerate_routes", lambda *_: made_up)
+    return made_up
+
+
+@pytest.fixture
+def folder(tmp_path, routes):
+    for file in FILES.values():
+        write(tmp_path / "set" / file, (SOURCE / file).read_bytes())
+    return write(tmp_path / "set" / "theorem.json", statement_of()).parent
+
+
+@pytest.fixture
+def refused(request, folder):
+    """The command must refuse the folder's statement by the rule in the test's name."""
+
+    def assert_refused(*phrases):
+        answer = check_verify(folder, "--json")
+        (file,) = (f for f in answer.report["files"] if f["path"].endswith("theorem.json"))
+        assert (answer.code, answer.report["ok"], answer.report["theorem"]) == (1, False, None)
+        assert file["rule"] == rule_of_test(request.node.originalname)
+        assert [phrase for phrase in phrases if phrase not in file["message"]] == []
+
+    return assert_refused
+
+
+@pytest.fixture
+def audit_refuses(request, routes):
+    """The same for the audit alone, which is quick enough to try every position."""
+
+    def assert_refused(entries, *phrases, statement=None, routes=routes):
+        with pytest.raises(Rejected) as caught:
+            audit(statement or statement_of(), entries, routes)
+        assert caught.value.rule == rule_of_test(request.node.originalname)
+        assert [phrase for phrase in phrases if phrase not in caught.value.place] == []
+
+    return assert_refused
+
+
+def entries_but(*names):
+    return [entry(name) for name in FILES if name not in names]
+
+
+def test_a_true_statement_is_proven_and_its_assumptions_are_named(folder):
+    answer = check_verify(folder, "--complete")
+    assert answer.code == 0
+    assert "there are exactly 8 classes" in answer.out
+    assert answer.out.index("Checked by this program") < answer.out.index("Assumed from")
+
+
+def test_a_statement_named_alone_brings_in_the_files_beside_it(folder):
+    report = check_verify(folder / "theorem.json", "--json").report
+    assert (report["ok"], report["reflective"], report["nonreflective"]) == (True, 8, 2)
+    assert report["theorem"]["classes"] == 8
+    assert report["theorem"]["candidates"] == {"thin parts": 9, "area": 9}
+
+
+def test_file_names_play_no_part_and_a_file_named_twice_counts_once(folder):
+    for i, file in enumerate(FILES.values()):
+        (folder / file).rename(folder / f"{i}.json")
+    assert check_verify(folder, folder / "reflective" / ".." / "0.json", "--complete").code == 0
+
+
+def test_complete_fails_with_no_statement(folder):
+    (folder / "theorem.json").unlink()
+    plain, complete = check_verify(folder), check_verify(folder, "--complete")
+    assert (plain.code, complete.code) == (0, 1)
+    assert "not proven that the list is complete" in plain.out
+    assert "there is no statement" in complete.out
+
+
+def test_one_false_statement_among_two_fails_the_run(folder):
+    write(folder / "wrong.json", statement_of(nonreflective=3))
+    assert check_verify(folder, "--complete").code == 1
+
+
+@pytest.mark.parametrize(
+    "changes", [{"ring": "sqrt5"}, {"theorem": "more"}, {"reflective": "8"}, {"extra": 1}], ids=str
+)
+def test_a_malformed_statement_proves_nothing(folder, changes):
+    answer = check_verify(write(folder / "theorem.json", statement_of() | changes), "--complete")
+    assert answer.code == 1
+    assert "rule schema" in answer.out
+    assert "exactly 8 classes" not in answer.out
+
+
+@pytest.mark.parametrize("form", [NONREFLECTIVE, diagonal(1, 1, (0, -1), d=5)], ids=["7²", "√5"])
+def test_class_squarefree_rejects_a_true_certificate_out_of_scope(folder, refused, form):
+    write(folder / "stranger.json", genuine(form))
+    refused("stranger.json")
+
+
+@pytest.mark.parametrize("name", [REFLECTIVE[3], NOT_REFLECTIVE[0]])
+def test_class_unique_rejects_a_repeat_in_another_basis(folder, refused, name):
+    gram = json.loads((folder / FILES[name]).read_bytes())["gram"]
+    form, Z = form_of([[(int(a), int(b)) for a, b in row] for row in gram]), ring_of(2)
+    basis = [(Z(0), Z(1), Z(2, 1)), (Z.unit, Z(0), Z(3)), (Z(0), Z(0), Z(-1))]
+    write(folder / "repeat.json", genuine(form.restrict(basis)))
+    refused("repeat.json", FILES[name], f"the class {name}")
+
+
+def test_class_unique_rejects_a_repeat_of_any_class(audit_refuses):
+    for name in FILES:
+        audit_refuses([*entries_but(), replace(entry(name), file="again")], name)
+
+
+@pytest.mark.parametrize("name", [REFLECTIVE[-1], NOT_REFLECTIVE[-1]])
+def test_class_certified_rejects_a_folder_with_one_file_removed(folder, refused, name):
+    (folder / FILES[name]).unlink()
+    refused(f"missing a certificate for {name}")
+
+
+def test_class_certified_rejects_the_removal_of_any_class_even_with_a_mended_count(audit_refuses):
+    for name in FILES:
+        rest = [other for other in REFLECTIVE if other != name]
+        statement = statement_of(rest, nonreflective=len(FILES) - 1 - len(rest))
+        audit_refuses(entries_but(name), f"for {name}", statement=statement)
+
+
+def test_class_certified_rejects_a_class_whose_certificate_is_false(folder, refused):
+    file = folder / FILES[NOT_REFLECTIVE[0]]
+    write(file, nudged(json.loads(file.read_bytes()), ("automorphism", 2, 2, 1)))
+    refused(NOT_REFLECTIVE[0])
+
+
+def test_class_certified_rejects_a_certificate_kept_outside_the_folder(folder):
+    moved = shutil.move(folder / FILES["9.t1.3-"], folder.parent)
+    answer = check_verify(folder, moved)
+    assert answer.code == 1
+    assert "rule class-certified: missing a certificate for 9.t1.3-" in answer.out
+
+
+def test_class_certified_rejects_many_gaps_with_a_short_message(audit_refuses):
+    by_area = set(area.labels_within_bound())
+    audit_refuses([], "for 1.t2, ", f" and {len(by_area) - 20} more", routes={"area": by_area})
+
+
+def test_route_contains_rejects_a_route_that_lacks_any_reflective_class(audit_refuses, routes):
+    for route in routes:
+        for name in REFLECTIVE:
+            short = routes | {route: routes[route] - {entry(name).label}}
+            audit_refuses(entries_but(), f"by {route} lacks {name}", routes=short)
+
+
+def test_area_formula_rejects_a_chamber_of_the_wrong_area(audit_refuses):
+    for name in REFLECTIVE:
+        wrong = replace(entry(name), coarea=2 * entry(name).coarea)
+        audit_refuses([*entries_but(name), wrong], FILES[name])
+
+
+@pytest.mark.parametrize("case", area.CONSTANTS, ids=str)
+def test_area_formula_rejects_any_wrong_constant(audit_refuses, monkeypatch, case):
+    true = area.CONSTANTS[case]
+    monkeypatch.setitem(area.CONSTANTS, case, true + Fraction(1, 24))
+    audit_refuses(entries_but(), f"gives the area constant {true}")
+
+
+def test_area_constants_rejects_a_constant_that_no_chamber_measures(audit_refuses, routes):
+    for name in ONE_FOR_EACH_CONSTANT:
+        case = area.case_of(entry(name).label)
+        gone = [other for other in REFLECTIVE if area.case_of(entry(other).label) == case]
+        smaller = {route: {each.label for each in entries_but(*gone)} for route in routes}
+        audit_refuses(entries_but(*gone), str(case), routes=smaller)
+
+
+@pytest.mark.parametrize("key", ["reflective", "nonreflective"])
+@pytest.mark.parametrize("step", [1, -1])
+def test_statement_count_rejects_a_count_that_is_off_by_one(folder, refused, key, step):
+    true = statement_of()[key]
+    write(folder / "theorem.json", statement_of() | {key: true + step})
+    refused(f"counts {true + step} {key} classes, but {true} are proven")
+
+
+def test_statement_classes_rejects_a_label_swapped_dropped_or_repeated(audit_refuses):
+    for name in REFLECTIVE:
+        rest = [other for other in REFLECTIVE if other != name]
+        for classes in (rest, [*rest, NOT_REFLECTIVE[0]], [*rest, rest[0]]):
+            audit_refuses(entries_but(), name, statement=statement_of(classes=classes))
+        repeated = statement_of(classes=[*REFLECTIVE, name])
+        audit_refuses(entries_but(), "a repeated label", statement=repeated)

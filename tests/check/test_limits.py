@@ -1,0 +1,110 @@
+"""Past a limit the answer is "too large to check", and the flag that it names raises the limit."""
+
+import json
+import sys
+from dataclasses import fields
+
+import pytest
+
+import check
+from check.decoding import decode
+from check.kernel.rules import Meter
+from check.kernel.verdict import prove
+from tests import hostile
+from tests.checking import check_verify, write
+from tests.forgeries import NONREFLECTIVE, OCTAGON, genuine, leaves, value_at
+
+
+def work_of(document):
+    meter = Meter(sys.maxsize, sys.maxsize)
+    prove(decode(document), meter)
+    return meter.work
+
+
+def most_digits(document):
+    numbers = (value_at(document, path) for path in leaves(document) if len(path) > 1)
+    return max(len(number.removeprefix("-")) for number in numbers)
+
+
+EXACT_SIZES = {
+    "bytes": lambda document: len(json.dumps(document)),
+    "digits": most_digits,
+    "sides": lambda document: len(document["roots"]),
+    "factors": lambda document: len(document["factors"]),
+    "work": work_of,
+}
+
+
+def assert_declined(answer, name, limit):
+    assert answer.code == 1
+    assert f"too large to check: over the limit --max-{name} {limit}" in answer.out
+    assert "REJECTED" not in answer.out
+
+
+@pytest.mark.parametrize("name", EXACT_SIZES)
+def test_a_limit_admits_its_own_value_and_no_more(tmp_path, name):
+    document = hostile.factors_times_units(OCTAGON, 10)
+    file, size = write(tmp_path / "a.json", document), EXACT_SIZES[name](document)
+    assert check_verify(file, f"--max-{name}", size).code == 0
+    assert_declined(check_verify(file, f"--max-{name}", size - 1), name, size - 1)
+    with pytest.raises(check.TooLarge, match=f"--max-{name}"):
+        check.verify(document, limits=check.Limits(**{name: size - 1}))
+
+
+def test_the_limit_on_length_is_on_the_hyperbolic_length(tmp_path):
+    document = hostile.long_segment(10)
+    # The translation's length is the log of its eigenvalue, and the point is near its axis.
+    length = int(document["sturm"]["interval"][0]).bit_length() * 693 // 1000
+    file = write(tmp_path / "a.json", document)
+    assert check_verify(file, "--max-length", length * 5 // 4).code == 0
+    assert_declined(check_verify(file, "--max-length", length - 3), "length", length - 3)
+
+
+def test_every_limit_is_tested_here():
+    assert {limit.name for limit in fields(check.Limits)} == {*EXACT_SIZES, "length"}
+
+
+@pytest.mark.parametrize(
+    ("name", "build"),
+    [
+        ("bytes", lambda: genuine(OCTAGON) | {"factors": [["1" * 10_000] * 2] * 50}),
+        ("digits", lambda: hostile.long_sturm_data(20_001) | {"gram": []}),
+        ("sides", lambda: genuine(OCTAGON) | {"roots": genuine(OCTAGON)["roots"] * 63}),
+        ("factors", lambda: genuine(OCTAGON) | {"factors": [["3", "0"]] * 5001}),
+        ("length", lambda: hostile.long_segment(3000)),
+        ("work", lambda: hostile.distinct_primes(40)),
+        ("work", lambda: hostile.long_chain(100)),
+        ("work", lambda: hostile.roots_times_units(19_000)),
+        ("work", lambda: hostile.point_with_long_digits(19_000)),
+    ],
+)
+def test_the_default_limits_decline_what_would_take_long(tmp_path, name, build):
+    answer = check_verify(write(tmp_path / "a.json", build()))
+    assert_declined(answer, name, getattr(check.Limits(), name))
+
+
+def test_a_prime_too_long_to_prove_is_declined_before_the_proof_begins(monkeypatch):
+    monkeypatch.setattr("check.kernel.norms.is_prime", lambda _: pytest.fail("the proof began"))
+    with pytest.raises(check.TooLarge, match="work"):
+        check.verify(genuine(OCTAGON) | {"factors": [["1" + "0" * 250, "1"]]})
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda: hostile.skewed_basis(OCTAGON, 40),
+        lambda: hostile.skewed_basis(NONREFLECTIVE, 100),
+        lambda: hostile.gram_times_a_unit(NONREFLECTIVE, 100),
+        lambda: hostile.factors_times_units(NONREFLECTIVE, 600),
+        lambda: hostile.point_with_long_digits(4400),  # more than Python's `int` will read
+        lambda: hostile.roots_times_units(1000),
+        lambda: hostile.scaled_by_a_power(NONREFLECTIVE, 30),
+    ],
+)
+def test_true_certificates_far_larger_than_real_ones_are_accepted(tmp_path, build):
+    assert check_verify(write(tmp_path / "a.json", build())).code == 0
+
+
+def test_the_work_grows_in_step_with_the_length_of_the_segment():
+    short, long = (work_of(hostile.long_segment(power)) for power in (3, 30))
+    assert 3 * short < long < 20 * short

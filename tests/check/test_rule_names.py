@@ -1,0 +1,24 @@
+"""A rule has one name in the documents, in both checkers and in the tests."""
+
+import re
+
+from tests.lattices import ROOT
+from tests.rule_names import rules_in_code, rules_in_page, rules_in_tests
+
+SECOND_CHECKER = ROOT / "tests" / "second_checker"
+TESTS = ROOT / "tests" / "check"
+
+
+def test_the_rules_of_a_certificate_are_the_same_everywhere():
+    specified = rules_in_page(ROOT / "docs" / "specification.md")
+    in_gp = re.findall(r'return\("([a-z-]+)"\)', (SECOND_CHECKER / "rules.gp").read_text())
+    assert {"json", "ring", "segment-clear"} <= specified
+    assert rules_in_code([*ROOT.glob("check/*.py"), *ROOT.glob("check/kernel/*.py")]) == specified
+    assert rules_in_code([SECOND_CHECKER / "reader.py"]) | set(in_gp) == specified
+    assert rules_in_tests([TESTS / "test_rules.py", TESTS / "test_bad_files.py"]) == specified
+
+
+def test_the_rules_of_the_audit_are_the_same_everywhere():
+    in_code = rules_in_code(ROOT.glob("check/completeness/*.py"))
+    assert "class-certified" in in_code
+    assert rules_in_tests([TESTS / "test_audit.py"]) == in_code

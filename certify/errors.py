@@ -6,7 +6,7 @@ class InputError(ValueError):
 
 
 class Undecided(Exception):
-    """The budget ran out in the named `stage`. This says nothing about the lattice."""
+    """A method gave up in the named `stage`. This says nothing about the lattice."""
 
     def __init__(self, stage: str) -> None:
         super().__init__(stage)

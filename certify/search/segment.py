@@ -6,9 +6,9 @@ from certify.arithmetic.matrices import (
     Matrix,
     Vector,
     apply,
-    identity,
+    combine,
+    determinant,
     inner,
-    product,
     scale,
     transpose,
 )
@@ -50,45 +50,36 @@ def find_witness(form: Form, budget: Budget, narrate: Narrator = SILENT) -> Witn
 
 
 class _Folder:
-    """Folds automorphisms back into the chamber of a point, and remembers the walls it meets."""
+    """Folds automorphisms back into the chamber of a point, and remembers the mirrors it meets."""
 
     def __init__(self, mirrors: Mirrors, point: Vector) -> None:
         self.mirrors, self.form, self.point = mirrors, mirrors.form, point
-        self.walls: list[Vector] = []
-        self.rotations = [identity(self.form.ring)]
+        self.roots: list[Vector] = []  # each points away from the point
 
     def translation_from(self, g: Matrix) -> Matrix | None:
-        """A symmetry of infinite order of the chamber, if g or a product with g gives one."""
-        g = self._fold(g)
-        if g in self.rotations:
-            return None
-        products = (product(g, h) for h in self.rotations)
-        found = next((each for each in products if not has_finite_order(each)), None)
-        self.rotations.append(g)
-        return found
-
-    def _fold(self, g: Matrix) -> Matrix:
+        """The symmetry of the chamber that g folds to, unless the folding comes to finite order."""
         form, x = self.form, self.point
         if form.dot(x, apply(g, x)) > 0:
             g = tuple(scale(-1, row) for row in g)
-        while g not in self.rotations:
+        while not has_finite_order(g):
             y = apply(g, x)
             image = apply(form.gram, y)
-            wall = next((r for r in self.walls if inner(r, image) > 0), None)
-            if wall is None and y == x:  # A mirror or the centre of a rotation: neither will do.
+            root = next((r for r in self.roots if inner(r, image) > 0), None)
+            root = root or self._learn(self.mirrors.first_between(x, y))
+            if root is None:
+                return g
+            g = transpose(form.reflect(root, column) for column in transpose(g))
+        if determinant(g) == -1:  # a reflection, whose mirror comes for nothing
+            if apply(g, x) == x:
                 raise _PointOnMirror
-            wall = wall or self._new_wall(y)
-            if wall is None:
-                break
-            g = transpose(form.reflect(wall, column) for column in transpose(g))
-        return g
+            self._learn(form.normalise(combine(1, apply(g, x), -1, x)))
+        return None
 
-    def _new_wall(self, y: Vector) -> Vector | None:
-        root = self.mirrors.first_between(self.point, y)
-        if root is not None:
+    def _learn(self, root: Vector | None) -> Vector | None:
+        if root is not None and root not in self.roots:
             if not self.form.dot(root, self.point):
                 raise _PointOnMirror
-            self.walls.append(root)
+            self.roots.append(root)
         return root
 
 
@@ -110,8 +101,8 @@ def _search(folder: _Folder, narrate: Narrator) -> Witness:
         misses += 1
         # In a reflective lattice nearly every view matches in the end, all to no avail.
         stalled = misses > max(_PATIENCE, looked // 8)
-        if not psi and folder.walls and stalled and misses % 3 == 0:
-            walker = walker or walk(folder.mirrors, folder.walls[0], folder.point)
+        if not psi and folder.roots and stalled and misses % 3 == 0:
+            walker = walker or walk(folder.mirrors, folder.roots[0], folder.point)
             try:
                 next(walker)
             except StopIteration as end:
@@ -121,7 +112,7 @@ def _search(folder: _Folder, narrate: Narrator) -> Witness:
                 psi, walker = folder.translation_from(end.value), None
         if psi:
             narrate(
-                f"After {misses} matching views, and {len(folder.walls)} walls to fold across, "
+                f"After {misses} matching views, and {len(folder.roots)} mirrors to fold across, "
                 "an automorphism of infinite order keeps the chamber."
             )
             return Translation(form, psi, folder.point)

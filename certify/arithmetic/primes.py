@@ -20,8 +20,11 @@ FIELD_LIMIT = 100
 _STAGE = "factoring the determinant"
 # flint cannot be interrupted, so anything longer is factored in a process that can be killed.
 _QUICK_BITS = 128
+_LONGEST_WAIT = 2_000_000  # seconds, near the most that the system call takes
 _FACTOR_PROGRAM = """
-import sys, flint
+import signal, sys, flint
+if hasattr(signal, "alarm"):  # End soon after the deadline, even if the parent has been killed.
+    signal.alarm(int(sys.argv[1]))
 for prime, _ in flint.fmpz(sys.stdin.read()).factor():
     print(prime)
 """
@@ -78,13 +81,16 @@ def _prime_divisors(n: int, budget: Budget) -> set[int]:
         if part.bit_length() <= _QUICK_BITS:
             found.update(_quick_prime_divisors(part))
             continue
+        seconds = budget.remaining()
+        seconds = None if seconds is None or seconds > _LONGEST_WAIT else seconds
+        alarm = 0 if seconds is None else int(seconds) + 5
         try:
             done = subprocess.run(
-                [sys.executable, "-P", "-c", _FACTOR_PROGRAM],
+                [sys.executable, "-P", "-c", _FACTOR_PROGRAM, str(alarm)],
                 input=str(fmpz(part)),
                 capture_output=True,
                 text=True,
-                timeout=budget.remaining(),
+                timeout=seconds,
                 check=True,
             )
         except subprocess.TimeoutExpired:

@@ -5,6 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from certify.errors import InputError, Undecided
@@ -61,6 +62,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = [f" {word}" if re.match(r"-[^-]", word) and word != "-h" else word for word in words]
     arguments = _parser(words[0] if words else None).parse_args(words)
     try:
+        _protect_input(arguments)
         code: int = arguments.run(arguments)
         sys.stdout.flush()
         return code
@@ -78,6 +80,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _fail("interrupted", INTERRUPTED)
     except Exception as error:
         return _fail(f"failed, through no fault of the input: {error!r}", OWN_FAILURE)
+
+
+def _protect_input(arguments: argparse.Namespace) -> None:
+    out, source = (getattr(arguments, name, None) for name in ("out", "input"))
+    with suppress(OSError):  # Most inputs are no file, and most outputs are not there yet.
+        if out and source and out.is_file() and out.samefile(source.strip()):
+            raise InputError(f"--out would overwrite the input {out}: choose another file")
 
 
 def _fail(message: str, code: int) -> int:

@@ -61,6 +61,7 @@ def open_executor(jobs: int, scheduler: str | None = None) -> Iterator[Executor]
 def _cluster(address: str) -> Iterator[Executor]:
     try:
         from distributed import Client
+        from distributed.comm import resolve_address
     except ImportError:
         raise InputError(
             '--scheduler needs Dask: in a clone of the project, run pip install ".[cluster]"'
@@ -68,6 +69,7 @@ def _cluster(address: str) -> Iterator[Executor]:
     if not address.strip():  # Given no address, Dask would start a cluster of its own.
         raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
     try:
+        resolve_address(address.strip())  # A client that fails on this is noisy when it is freed.
         client = Client(address.strip(), timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None

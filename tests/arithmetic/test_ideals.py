@@ -37,10 +37,11 @@ def test_factors_multiply_back(z):
     assert (z / prod((p**k for p, k in factor(z)), start=z.ring.one)).is_unit()
 
 
-def test_a_factor_too_large_for_the_quick_path_is_found():
+@pytest.mark.parametrize("seconds", [None, 600, 1e300])
+def test_a_factor_too_large_for_the_quick_path_is_found(seconds):
     ring, p, q = ring_of(2), 10**29 + 469, 1_000_003
     z = primes_over(ring, 7)[0] * ring(p * p * q)
-    assert prod(abs(prime.norm()) ** k for prime, k in factor(z)) == abs(z.norm())
+    assert prod(abs(prime.norm()) ** k for prime, k in factor(z, Budget(seconds))) == abs(z.norm())
 
 
 def test_factoring_stops_with_the_budget():

@@ -36,6 +36,15 @@ def test_out_writes_a_certificate_that_checks_and_reads_back(text, tmp_path, cap
     assert check(["verify", str(out)]) == 0
 
 
+@pytest.mark.parametrize("command", [["decide"], ["draw"], ["export", "--to", "gp"]])
+def test_out_never_overwrites_the_input(command, tmp_path, capsys):
+    path = tmp_path / "form.svg"
+    path.write_text("1, 1, -w")
+    assert main([*command, str(path), "--out", str(tmp_path / "." / "form.svg")]) == 2
+    assert "overwrite the input" in capsys.readouterr().err
+    assert path.read_text() == "1, 1, -w"
+
+
 def test_standard_input(monkeypatch, capsys):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO("1, 1, -√2".encode("utf-16"))))
     assert main(["decide", "-"]) == 0

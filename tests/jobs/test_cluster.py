@@ -66,6 +66,14 @@ def test_a_scheduler_that_dies_is_an_error_and_no_hang(cluster, tmp_path):
     assert "lost the Dask scheduler" in errors
 
 
+@pytest.mark.parametrize("address", ["", "127.0.0.1:port", "127.0.0.1", "gopher://127.0.0.1:1"])
+def test_a_malformed_address(tmp_path, address):
+    job = start("generate", "--out", tmp_path, "--scheduler", address)
+    _, errors = job.communicate(timeout=120)
+    assert (job.returncode, len(errors.splitlines())) == (2, 1)
+    assert "scheduler" in errors
+
+
 def test_an_unreachable_scheduler(tmp_path, capsys):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))

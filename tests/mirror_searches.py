@@ -41,9 +41,9 @@ def kernel_lattices(form):
     return root_lattices(to_kernel(form.gram), to_kernel(_primes(form)), ring, no_limits())
 
 
-def mirrors_by_kernel(form, x, y):
+def mirrors_by_kernel(form, x, y, meter=None):
     gram, x, y = to_kernel([form.gram, x, y])
-    found = mirrors_meeting(gram, kernel_lattices(form), x, y, no_limits())
+    found = mirrors_meeting(gram, kernel_lattices(form), x, y, meter or no_limits())
     return [tuple(form.ring(z.a, z.b) for z in v) for v in found]
 
 

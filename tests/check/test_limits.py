@@ -100,6 +100,7 @@ def test_a_prime_too_long_to_prove_is_declined_before_the_proof_begins(monkeypat
         lambda: hostile.roots_times_units(1000),
         lambda: hostile.scaled_by_a_power(NONREFLECTIVE, 30),
     ],
+    ids=["skewed chain", "skewed translation", "gram", "factors", "point", "roots", "power"],
 )
 def test_true_certificates_far_larger_than_real_ones_are_accepted(tmp_path, build):
     assert check_verify(write(tmp_path / "a.json", build())).code == 0
@@ -108,3 +109,13 @@ def test_true_certificates_far_larger_than_real_ones_are_accepted(tmp_path, buil
 def test_the_work_grows_in_step_with_the_length_of_the_segment():
     short, long = (work_of(hostile.long_segment(power)) for power in (3, 30))
     assert 3 * short < long < 20 * short
+
+
+def test_the_price_of_an_operation_grows_faster_than_the_length_of_its_numbers():
+    def price(bits):
+        meter = Meter(1, sys.maxsize)
+        meter.spend(1, bits)
+        return meter.work
+
+    assert 1 == price(0) < price(900)
+    assert 30 * price(10_000) < price(100_000) <= 100 * price(10_000)

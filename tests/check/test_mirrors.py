@@ -19,6 +19,7 @@ from tests.mirror_searches import (
     mirror_of,
     mirrors_by_kernel,
     mirrors_by_pari,
+    no_limits,
     small_roots,
     to_kernel,
 )
@@ -123,6 +124,20 @@ def test_mirrors_through_the_cut_points_of_a_long_segment_are_found(form, monkey
     assert set(map(mirror_of, mirrors_by_kernel(form, x, y))) == set(map(mirror_of, expected))
 
 
+def test_the_scale_of_the_ends_changes_no_mirror_and_little_work():
+    form = FORMS["unimodular"]
+    unit, centre = form.ring.unit, form.timelike_vector()
+    through = set(map(mirror_of, mirrors_by_kernel(form, centre, centre)))
+    for k in range(-2, 3):
+        assert confirmed_mirrors(form, centre, scale(unit**k, centre)) == through
+    x, y = long_segment(form)
+    meters = [no_limits() for _ in range(3)]
+    ends = [(x, y), (scale(unit**31, x), y), (x, scale(2**40, y))]
+    found = [mirrors_by_kernel(form, *pair, m) for pair, m in zip(ends, meters, strict=True)]
+    assert len({frozenset(map(mirror_of, each)) for each in found}) == 1
+    assert max(meter.work for meter in meters) < 1.5 * min(meter.work for meter in meters)
+
+
 @given(st.integers(-50, 50), st.integers(1, 60), st.integers(1, 20))
 def test_the_cut_points_lie_on_the_segment_in_order_and_include_its_ends(offset, span, pieces):
     x, y, _ = to_kernel(identity(QUADRILATERAL.ring))
@@ -167,7 +182,9 @@ def test_the_rounded_form_is_below_the_true_one_and_close_to_it(form, data, k):
         assert n * -xy * value <= true * 2**k < n * -xy * (value + slack)
 
 
-@EACH_FORM
+@pytest.mark.parametrize(
+    "form", [*FORMS.values(), diagonal(3, 3, (3, -3))], ids=[*FORMS, "3 times odd"]
+)
 def test_the_norm_of_every_small_root_is_listed_once(form):
     listed = [form.ring(each.norm.a, each.norm.b) for each in kernel_lattices(form)]
     assert all(n.is_totally_positive() for n in listed)

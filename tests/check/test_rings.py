@@ -52,6 +52,8 @@ def test_the_unit_and_the_primes_are_paris(d):
     for a, b in product(range(-12, 13), range(3)):
         z = Integer(a, b, ring.D)
         assert is_prime(z) == bool(is_prime_element(K, in_pari(z, d))), z
+        assert z.sign() == in_pari(z, d).sign(), z
+        assert 0 <= z.bits() - max(abs(a), b).bit_length() <= 1, z
 
 
 @pytest.mark.parametrize("d", [2, 3, 5, 17, 94])
@@ -73,6 +75,15 @@ def test_a_unit_that_is_not_found_is_the_checkers_own_failure(monkeypatch):
     monkeypatch.setattr(kernel_ring, "least_of_norm", lambda *_: None)
     with pytest.raises(ArithmeticError, match="unit"):
         prove_ring.__wrapped__(5)
+
+
+@pytest.mark.parametrize("d", [2, 7, 14, 47, 59, 83])
+def test_each_prime_up_to_minkowskis_bound_is_shown_principal(d, monkeypatch):
+    # Below 100 a smaller bound gives the same answers, but would not prove them.
+    sought, D = [], discriminant(d)
+    monkeypatch.setattr(kernel_ring, "is_inert", lambda p, _: sought.append(p) or True)
+    prove_ring.__wrapped__(d)
+    assert sought == [p for p in (2, 3, 5, 7, 11) if p == 2 or 4 * p * p <= D]
 
 
 def crossing_only_norm_two(ring):

@@ -1,7 +1,9 @@
 """A rule has one name in the documents, in both checkers and in the tests."""
 
+import pickle
 import re
 
+from check import Rejected
 from tests.lattices import ROOT
 from tests.rule_names import rules_in_code, rules_in_page, rules_in_tests
 
@@ -21,4 +23,10 @@ def test_the_rules_of_a_certificate_are_the_same_everywhere():
 def test_the_rules_of_the_audit_are_the_same_everywhere():
     in_code = rules_in_code(ROOT.glob("check/completeness/*.py"))
     assert "class-certified" in in_code
+    assert rules_in_page(ROOT / "docs" / "completeness.md") == in_code
     assert rules_in_tests([TESTS / "test_audit.py"]) == in_code
+
+
+def test_a_rejection_keeps_its_rule_on_the_way_out_of_a_worker():
+    copy = pickle.loads(pickle.dumps(Rejected("isometry", "here")))
+    assert (copy.rule, copy.place, copy.args) == ("isometry", "here", ("isometry", "here"))

@@ -43,7 +43,7 @@ def parse(data: bytes, limits: Limits) -> dict[str, Any]:
         )
     except json.JSONDecodeError as error:
         ended = not text[error.pos :].strip() or error.msg.startswith("Unterminated")
-        cause = "the file is truncated" if ended else error.msg
+        cause = "the file is truncated" if ended else f"not JSON: {error.msg}"
         _refuse(f"{cause} (line {error.lineno}, column {error.colno})")
     if not isinstance(document, dict):
         _refuse("the file holds no JSON object")

@@ -33,7 +33,7 @@ def _inline(schema: Any, definitions: dict[str, Any]) -> Any:
 def validate(document: dict[str, Any], name: str) -> None:
     version = document.get("version", FORMAT_VERSION)
     if version != FORMAT_VERSION or version is True:  # Python takes true for 1.
-        known = f"this checker reads version {FORMAT_VERSION}"
+        known = f"this checker reads version {FORMAT_VERSION}, as a bare number"
         raise Rejected("version", f"unknown format version {_brief(version)}; {known}")
     error = next(_validator(name).iter_errors(document), None)
     if error is not None:

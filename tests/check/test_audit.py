@@ -1,14 +1,17 @@
 """The audit of a statement, on a few true certificates and small made-up routes."""
 
 import json
+import os
 import shutil
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from itertools import islice
 
 import pytest
 
 from certify.arithmetic.ring import ring_of
+from check import run
 from check.completeness import area
 from check.completeness.audit import Entry, audit
 from check.kernel.rules import Rejected
@@ -115,6 +118,27 @@ def test_complete_fails_with_no_statement(folder):
     assert (plain.code, complete.code) == (0, 1)
     assert "not proven that the list is complete" in plain.out
     assert "there is no statement" in complete.out
+
+
+def dies(_):
+    os._exit(0)
+
+
+def test_the_routes_are_gathered_from_the_workers(monkeypatch):
+    some = list(islice(run.shapes(), 40))
+    monkeypatch.setattr(run, "shapes", lambda: some)
+    monkeypatch.setattr(run, "labels_within_bound", lambda: [entry("2.t1").label])
+    thin = {label for shape in some for label in run.labels_with_shape(shape)}
+    assert thin
+    assert run.enumerate_routes(2) == {"thin parts": thin, "area": {entry("2.t1").label}}
+
+
+def test_a_worker_that_dies_in_the_enumeration_proves_nothing(folder, monkeypatch):
+    monkeypatch.undo()  # the made-up routes
+    monkeypatch.setattr(run, "shapes", lambda: [None])
+    monkeypatch.setattr(run, "labels_with_shape", dies)
+    answer = check_verify(folder, "--json")
+    assert (answer.code, answer.report["theorem"]) == (3, None)
 
 
 def test_one_false_statement_among_two_fails_the_run(folder):

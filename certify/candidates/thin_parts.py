@@ -22,6 +22,7 @@ from certify.arithmetic.primes import divisors, factor
 from certify.arithmetic.ring import Element, Ring
 from certify.lattice.enlargements import enlargements
 from certify.lattice.form import Form
+from certify.lattice.scaling import conjugate_sign_changer
 
 # 4K² is at most this, as μ and μ′ are below 3.
 _LARGEST_Z3 = 900
@@ -170,7 +171,5 @@ def _with_definite_conjugate(form: Form) -> Form:
     """Where no unit has norm −1, entries that are coprime can leave the conjugate negative."""
     if form.gram[0][0].conjugate() > 0:
         return form
-    ring = form.ring
-    mixed = (ring(a, 1) for a in range(-ring.d, ring.d))
-    sign = min((z for z in mixed if z.conjugate() < 0 < z), key=lambda z: -z.norm())
+    sign = conjugate_sign_changer(form.ring)
     return Form(tuple(matrices.scale(sign, row) for row in form.gram))

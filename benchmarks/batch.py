@@ -10,7 +10,7 @@ from benchmarks.samples import in_large_basis, with_norm_near
 
 
 def write_lattices(path: Path, count: int) -> None:
-    """Norms from 100 to 3,000, in bases with entries of about four digits."""
+    """Norms from 100 to 3,000, each in a random basis."""
     generator = Random(0)
     with path.open("w") as lines:
         for _ in range(count):

@@ -32,7 +32,9 @@ def run_module(*arguments: object) -> Usage:
     """Run `python -m ...`, which must succeed."""
     start = perf_counter()
     command = [sys.executable, "-m", *map(str, arguments)]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+    # An installed package has its bytecode, so compiling is not to be measured.
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment) as process:
         _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise RuntimeError(f"{command} failed")

@@ -94,8 +94,13 @@ class Ratio:
     def __ge__(self, other: Ratio | Element | int) -> bool:
         return (self - other).sign() >= 0
 
-    def __repr__(self) -> str:
+    def spell(self, omega: str = "w", times: str = "*") -> str:
+        """The quotient as text, with the symbols that `Element.spell` takes."""
         top = self.numerator
+        text = top.spell(omega, times)
         if self.denominator == 1:
-            return repr(top)
-        return (f"({top})" if top.a and top.b else f"{top}") + f"/{top.ring(self.denominator)}"
+            return text
+        return (f"({text})" if top.a and top.b else text) + f"/{top.ring(self.denominator)}"
+
+    def __repr__(self) -> str:
+        return self.spell()

@@ -19,7 +19,6 @@ class Ring:
         self.discriminant = self.trace + 4 * self.offset
         self.name = f"sqrt{d}"
         self.zero, self.one, self.omega = self(0), self(1), self(0, 1)
-        self.sqrt_d = self(-1, 2) if self.trace else self.omega
 
     def __call__(self, a: int, b: int = 0) -> Element:
         return Element(a, b, self)

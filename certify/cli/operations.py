@@ -14,6 +14,7 @@ from certify.api.lattice import Lattice
 from certify.api.operations import Relative
 from certify.arithmetic.field import Ratio
 from certify.cli.arguments import add_input, read_lattice
+from certify.proof.certificate import pairs
 from certify.report.text import matrix_lines, spell
 from certify.report.wording import ring_name
 
@@ -36,13 +37,6 @@ def _run(operation: Operation, arguments: Namespace) -> int:
     return 0
 
 
-def _spell_ratio(z: Ratio) -> str:
-    top, bottom = z.numerator, z.numerator.ring(z.denominator)
-    if bottom == 1:
-        return spell(top)
-    return f"({spell(top)})/{bottom}" if top.a and top.b else f"{spell(top)}/{bottom}"
-
-
 def _triple(z: Ratio) -> list[str]:
     """(a + bω)/c as [a, b, c]."""
     return [*z.numerator.pair(), str(z.numerator.ring(z.denominator))]
@@ -50,19 +44,19 @@ def _triple(z: Ratio) -> list[str]:
 
 def _one(relative: Relative) -> Output:
     ring = relative.determinant.ring
-    basis = ", ".join(f"({', '.join(map(_spell_ratio, v))})" for v in relative.basis)
+    basis = ", ".join(f"({', '.join(map(spell, v))})" for v in relative.basis)
     comments = [
         relative.operation,
         f"  ring         {ring_name(ring)}",
         f"  determinant  {spell(relative.determinant)}",
         f"  basis        {basis}",
-        f"  scale        {_spell_ratio(relative.scale)}",
+        f"  scale        {spell(relative.scale)}",
         *(f"  note         {note}" for note in relative.notes),
     ]
     return [*(f"# {line}" for line in comments), *matrix_lines(relative.gram)], {
         "ring": ring.name,
         "operation": relative.operation,
-        "gram": [[z.pair() for z in row] for row in relative.gram],
+        "gram": pairs(relative.gram),
         "determinant": relative.determinant.pair(),
         "basis": [[_triple(z) for z in v] for v in relative.basis],
         "scale": _triple(relative.scale),

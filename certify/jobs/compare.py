@@ -123,7 +123,8 @@ def _is_locally_simple(candidate: Candidate) -> bool:
     """Whether no third mirror divides an angle of the chain. The paper drops the other chains."""
     form, mirrors = candidate.form, Mirrors(candidate.form, UNLIMITED)
     for u, v in pairwise(_chain(candidate)):
-        ray = mirrors.along((form.normal(u, v), u, form.normal(form.normal(u, v), u)))
+        corner = form.normal(u, v)
+        ray = mirrors.along((corner, u, form.normal(corner, u)))
         ray.advance()
         for root in ray.at_origin:
             # The root is a·u + b·v, and its mirror divides the angle when a and b differ in sign.

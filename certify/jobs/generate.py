@@ -39,10 +39,9 @@ class Summary:
 def generate(out: Path, executor: Executor, max_norm: int | None = None) -> Summary:
     folder = out / ring_of(2).name
     folders = prepare_folders(folder)
-    thin, small = (
-        {label for label in route if max_norm is None or label.determinant_norm <= max_norm}
-        for route in (thin_part_labels(executor, max_norm), labels_within_area_bound())
-    )
+    thin, small = thin_part_labels(executor, max_norm), set(labels_within_area_bound())
+    if max_norm is not None:
+        small = {label for label in small if label.determinant_norm <= max_norm}
     labels = sorted(thin | small, key=Label.sort_key)
     summary, reflective = Summary(len(thin), len(small)), []
     tasks = ((label, _existing(folders, label)) for label in labels)

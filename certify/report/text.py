@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import exp, log, sqrt
 from typing import Any
 
+from certify.arithmetic.field import Ratio
 from certify.arithmetic.matrices import Vector, determinant, trace
 from certify.arithmetic.ring import Element
 from certify.lattice.label import label_of
@@ -13,9 +14,10 @@ from certify.proof.witness import Translation, Witness
 from certify.report.wording import motion_name, ring_name
 
 
-def spell(z: Element) -> str:
+def spell(z: Element | Ratio) -> str:
     """An element for people: `2+√2`, or `1+ω` where ω = (1+√d)/2."""
-    return z.spell("ω" if z.ring.trace else f"√{z.ring.d}", "")
+    ring = z.numerator.ring if isinstance(z, Ratio) else z.ring
+    return z.spell("ω" if ring.trace else f"√{ring.d}", "")
 
 
 def spell_vector(v: Vector) -> str:

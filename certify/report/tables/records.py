@@ -1,9 +1,9 @@
 """The table as JSON, with ring elements spelled as in a certificate."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from certify.arithmetic.matrices import Vector
+from certify.proof.certificate import pairs
 from certify.report.angles import angle_sequence, rotation_order
 from certify.report.entries import Entry
 
@@ -11,10 +11,6 @@ from certify.report.entries import Entry
 def as_json(entries: Sequence[Entry]) -> str:
     """A list with one lattice on each line."""
     return "[" + ",".join(f"\n{json.dumps(_record(entry))}" for entry in entries) + "\n]\n"
-
-
-def _pairs(rows: Iterable[Vector]) -> list[list[list[str]]]:
-    return [[z.pair() for z in row] for row in rows]
 
 
 def _record(entry: Entry) -> dict[str, object]:
@@ -30,14 +26,14 @@ def _record(entry: Entry) -> dict[str, object]:
         "rotation": rotation_order(chamber),
         "symmetry": chamber.symmetry,
         "area": [chamber.area.numerator, chamber.area.denominator],
-        "gram": _pairs(form.gram),
-        "roots": _pairs(chamber.roots),
+        "gram": pairs(form.gram),
+        "roots": pairs(chamber.roots),
         "norms": [n.pair() for n in chamber.norms],
         "duality_class": [
             {
                 "primes": [p.pair() for p in primes],
                 "determinant": dual.determinant.pair(),
-                "gram": _pairs(dual.gram),
+                "gram": pairs(dual.gram),
             }
             for primes, dual in entry.duals
         ],

@@ -27,18 +27,22 @@ def as_typed(text: str) -> str:
     return text[1:] if text[:1] == " " and _LOOKS_LIKE_AN_OPTION.match(text[1:]) else text
 
 
+def _is_file(metavar: object) -> bool:
+    return str(metavar).startswith("FILE")
+
+
 class _Out(Action):
     """`--out -` sets `out_is_standard`, and leaves no path in `out`."""
 
     def __init__(self, *, path_of: Callable[[str], Path], **options: Any) -> None:
         super().__init__(**options)
-        self.path_of, self.is_file = path_of, str(self.metavar).startswith("FILE")
-        if self.is_file:
+        self.path_of = path_of
+        if _is_file(self.metavar):
             self.help = f"{self.help}; - is standard output"
 
     def __call__(self, _: ArgumentParser, arguments: Namespace, text: Any, __: Any = None) -> None:
         arguments.out_is_standard = text == "-"
-        if text == "-" and not self.is_file:
+        if text == "-" and arguments.out_is_folder:
             raise ArgumentError(self, "this command writes a folder, so give its name, and not -")
         try:
             arguments.out = None if text == "-" else self.path_of(as_typed(text))
@@ -56,7 +60,7 @@ class _Parser(ArgumentParser):
         if "--out" in names:
             names = ("-o", "--out")
             options |= {"action": _Out, "path_of": options.pop("type")}
-            self.set_defaults(out_is_standard=False)
+            self.set_defaults(out_is_standard=False, out_is_folder=not _is_file(options["metavar"]))
         return super().add_argument(*names, **options)
 
 

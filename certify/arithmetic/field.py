@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from math import copysign, exp, gcd, log
 
+from certify.arithmetic.abroad import Exact
 from certify.arithmetic.ring import Element
 
 
-class Ratio:
+class Ratio(Exact):
     """top / bottom, kept as a `numerator` in the ring over the least positive `denominator`.
 
     >>> from certify.arithmetic.quadratic import ring_of
@@ -31,6 +32,8 @@ class Ratio:
         return other if isinstance(other, Ratio) else Ratio(self.numerator.ring.one * other)
 
     def __add__(self, other: Ratio | Element | int) -> Ratio:
+        if not isinstance(other, _OURS):
+            return NotImplemented
         other = self._coerce(other)
         top = self.numerator * other.denominator + other.numerator * self.denominator
         return Ratio(top, self.denominator * other.denominator)
@@ -47,12 +50,16 @@ class Ratio:
         return -self + other
 
     def __mul__(self, other: Ratio | Element | int) -> Ratio:
+        if not isinstance(other, _OURS):
+            return NotImplemented
         other = self._coerce(other)
         return Ratio(self.numerator * other.numerator, self.denominator * other.denominator)
 
     __rmul__ = __mul__
 
     def __truediv__(self, other: Ratio | Element | int) -> Ratio:
+        if not isinstance(other, _OURS):
+            return NotImplemented
         other = self._coerce(other)
         return Ratio(self.numerator * other.denominator, other.numerator * self.denominator)
 
@@ -71,13 +78,16 @@ class Ratio:
     def __bool__(self) -> bool:
         return bool(self.numerator)
 
+    def _fraction(self) -> tuple[Element, int]:
+        return self.numerator, self.denominator
+
     def __float__(self) -> float:
         if not self:
             return 0.0
         return copysign(exp(self.numerator.log() - log(self.denominator)), self.sign())
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Ratio | Element | int):
+        if not isinstance(other, _OURS):
             return NotImplemented
         other = self._coerce(other)
         return (self.numerator, self.denominator) == (other.numerator, other.denominator)
@@ -108,3 +118,7 @@ class Ratio:
 
     def __repr__(self) -> str:
         return self.spell()
+
+
+# With any other number, that number's own arithmetic takes over, or the operation raises.
+_OURS = (Ratio, Element, int)

@@ -54,6 +54,9 @@ class _Whole(Element):
     def bit_length(self) -> int:
         return self.a.bit_length()
 
+    def __float__(self) -> float:
+        return float(self.a)
+
     def __bool__(self) -> bool:
         return self.a != 0
 

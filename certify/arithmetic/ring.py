@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, NamedTuple, SupportsIndex, cast
 
 from flint import fmpq_mat, fmpq_poly, fmpz, fmpz_mat
 
+from certify.arithmetic.abroad import Exact
 from certify.arithmetic.linear import solve, solve_nearly
 from certify.arithmetic.polynomials import scaled_roots, spell_polynomial
 
@@ -165,7 +166,7 @@ def minkowski_bound(degree: int, discriminant: int) -> int:
     return isqrt(factorial(degree) ** 2 * discriminant) // int(degree**degree)
 
 
-class Element:
+class Element(Exact):
     """An algebraic integer. It mixes with `int`, and compares as a real number.
 
     >>> from certify.arithmetic.quadratic import ring_of
@@ -343,6 +344,9 @@ class Element:
 
     def bit_length(self) -> int:
         return max(c.bit_length() for c in self.coordinates)
+
+    def _fraction(self) -> tuple[Element, int]:
+        return self, 1
 
     def __float__(self) -> float:
         return copysign(exp(self.log()), self.sign()) if self else 0.0

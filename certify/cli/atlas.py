@@ -9,7 +9,7 @@ from certify.errors import InputError
 from certify.jobs.executor import open_executor
 from certify.jobs.progress import with_progress
 from certify.proof.archive import Archive, load_files, load_folder
-from certify.report.atlas.output import check_destination, write_site
+from certify.report.atlas.output import MANIFEST, check_destination, write_site
 from certify.report.atlas.site import Site
 from certify.report.classified.holdings import holdings_of
 from certify.report.wording import plural
@@ -33,6 +33,7 @@ def _run(arguments: Namespace) -> int:
     if out.resolve().is_relative_to(folder.resolve()):
         raise InputError(f"{out} is inside {folder}, where its copies would count as certificates")
     check_destination(out)
+    _spare(folder, out)
     is_default = folder is arguments.default_folder
     holdings = holdings_of(FOLDER if is_default else folder)
     if is_default or not holdings.has_tables:
@@ -49,6 +50,15 @@ def _run(arguments: Namespace) -> int:
     write_site(out, files)
     _report(site, out)
     return 0
+
+
+def _spare(folder: Path, out: Path) -> None:
+    """A build replaces or removes each file of the last one."""
+    if (out / MANIFEST).is_file():
+        names, root = (out / MANIFEST).read_text("utf-8", "replace").splitlines(), out.resolve()
+        source = folder.resolve()
+        if any(name.endswith(".json") and (root / name).is_relative_to(source) for name in names):
+            raise InputError(f"--out would overwrite the input {folder}: choose another folder")
 
 
 def _report(site: Site, out: Path) -> None:

@@ -16,6 +16,7 @@ from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Element, Ring
 from certify.classifying.catalogue import Catalogue, Known, Match, is_squarefree_up_to_scale
 from certify.errors import InputError, Undecided
+from certify.jobs.deaths import WORKERS_DIED
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
@@ -102,7 +103,10 @@ def compare(
             )
         return finding
 
-    findings = executor.map(partial(_prove, timeout=timeout), map(glance, entries))
+    def lost(task: tuple[Finding, Known | None]) -> Finding:
+        return replace(task[0], reason=WORKERS_DIED, match=None)
+
+    findings = executor.map(partial(_prove, timeout=timeout), map(glance, entries), lost=lost)
     for finding in with_progress(findings, "lattices"):
         try:
             yield finding if finding.reason and not finding.chamber else settle(finding)

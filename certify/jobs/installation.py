@@ -45,6 +45,11 @@ def _portable() -> tuple[Callable[[], str | None], Callable[[str | None, bytes],
     return fingerprint, run
 
 
+def program_fingerprint() -> str:
+    """A hash of this installation's source."""
+    return str(_portable()[0]())
+
+
 def require_same_program(client: Any) -> None:
     fingerprint, _ = _portable()
     ours = fingerprint()

@@ -8,13 +8,14 @@ from types import TracebackType
 from typing import Any, Self, TypeVar
 
 from certify.jobs.executor import Executor
+from certify.jobs.installation import program_fingerprint
 
 Item = TypeVar("Item")
 _KEY = 64
 
 
 class Journal:
-    """Each line is the hash of a task's text, and its outcome in JSON."""
+    """Each line is a hash of the program and of a task's text, and the outcome in JSON."""
 
     def __init__(self, path: Path) -> None:
         self._path, self._file = path, path.open("a+b")
@@ -42,7 +43,8 @@ class Journal:
         texts: Sequence[str],
     ) -> Iterator[Any]:
         """`executor.map`, as JSON data. Each item has a text that fixes its outcome."""
-        keys = [sha256(text.encode()).hexdigest().encode() for text in texts]
+        program = program_fingerprint()
+        keys = [sha256((program + text).encode()).hexdigest().encode() for text in texts]
         fresh = (item for item, key in zip(items, keys, strict=True) if key not in self._starts)
         outcomes = executor.map(function, fresh, 8)
         for key in keys:

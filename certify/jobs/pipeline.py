@@ -11,6 +11,7 @@ from certify.arithmetic.matrices import inverse, transpose
 from certify.budget import Budget
 from certify.errors import Undecided
 from certify.files import remove_scratch, write_atomically
+from certify.jobs.deaths import WorkersDied
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
@@ -29,11 +30,15 @@ Existing = dict[tuple[str, str], bytes]
 
 
 class Outcome(NamedTuple):
-    """There is no `text` if the file is there already, or if the verdict is "undecided"."""
+    """There is no `text` if the file is there already, or if the verdict is "undecided".
+
+    A file `is_superseded` if an outcome before this one proves its lattice under another name.
+    """
 
     name: str
     verdict: str
     text: str | None = None
+    is_superseded: bool = False
 
 
 class Candidates(Protocol):
@@ -73,7 +78,10 @@ class Folder:
         return self.path / verdict / f"{name}.json"
 
     def add(self, outcome: Outcome) -> None:
-        name, verdict, text = outcome
+        name, verdict, text, is_superseded = outcome
+        if is_superseded:
+            self._file(name, verdict).unlink(missing_ok=True)
+            return
         if verdict not in VERDICTS:
             self.undecided.append(name)
             return
@@ -101,16 +109,30 @@ class Folder:
 def fill(
     work: Sequence[tuple[Folder, Sequence[Candidates]]], executor: Executor, title: str, chunk: int
 ) -> Iterator[Folder]:
-    """Each folder as soon as it is full. No worker waits between one folder and the next."""
+    """Each folder as soon as it is full. No worker waits between one folder and the next.
+
+    After a task that kills its workers, no folder comes, but the other files are still written.
+    """
+    failed: list[str] = []
+
+    def lost(task: tuple[Candidates, Existing]) -> list[Outcome]:
+        return [Outcome(next(iter(task[0].names)), "failed")]
+
     tasks = ((each, folder.existing(each.names)) for folder, some in work for each in some)
     total = sum(len(some) for _, some in work)
-    outcomes = with_progress(executor.map(_certify, tasks, chunk), title, total)
+    outcomes = with_progress(executor.map(_certify, tasks, chunk, lost), title, total)
     for folder, some in work:
         for _ in some:
             for outcome in next(outcomes):
-                folder.add(outcome)
-        yield folder
+                if outcome.verdict == "failed":
+                    failed.append(f"class {outcome.name}")
+                else:
+                    folder.add(outcome)
+        if not failed:
+            yield folder
     next(outcomes, None)  # This clears the line of progress.
+    if failed:
+        raise WorkersDied(*failed)
 
 
 def _certify(task: tuple[Candidates, Existing]) -> list[Outcome]:

@@ -111,7 +111,7 @@ def _other_question(pair: tuple[Entry, Record], options: Options) -> str | None:
     for key in keys:
         old, new = then.get(key), now.get(key)
         # A place is a float, whose last digit may depend on the machine.
-        is_close = type(old) is type(new) is float and isclose(old, new, rel_tol=1e-13)
+        is_close = type(old) is type(new) is float and isclose(old, new, rel_tol=1e-11)
         if old != new and not is_close:
             change = f"{key} was {json.dumps(old)[:80]} and is now {json.dumps(new)[:80]}"
             return f"answers another question for line {entry.line} ({change})"

@@ -73,7 +73,9 @@ class _OneNorm(NamedTuple):
         return (f"{self.norm}.{number + 1}" for number in range(len(self.forms)))
 
     def certify(self, existing: Existing) -> list[Outcome]:
-        stored = {each[1].form: each for each in proven_witnesses(existing, self.forms[0])}
+        earlier = list(proven_witnesses(existing, self.forms[0]))
+        stored = {each[1].form: each for each in earlier}
+        settled: set[Form] = set()
         known: dict[Hashable, list[Witness]] = defaultdict(list)
         decided: list[Outcome] = []
         undecided: list[Outcome] = []
@@ -87,9 +89,17 @@ class _OneNorm(NamedTuple):
                         outcome if outcome and is_kept else new_outcome(name, witness, budget)
                     ]
                     alike.append(witness)
+                settled.add(form)
             except Undecided:
                 undecided.append(Outcome(repr(Lattice(form)), "undecided"))
-        return decided + undecided
+        # A run with another timeout numbers the classes otherwise, and its files would be repeats.
+        files = {(each.name, each.verdict) for each in decided}
+        superseded = [
+            each._replace(is_superseded=True)
+            for each, witness in earlier
+            if witness.form in settled and (each.name, each.verdict) not in files
+        ]
+        return decided + undecided + superseded
 
 
 def _witness_if_new(

@@ -7,13 +7,15 @@ import socket
 import time
 from contextlib import ExitStack, suppress
 
+import dask
 import pytest
-from distributed import Client
+from distributed import Client, LocalCluster
 
 from certify import InputError
 from certify.cli import main
 from certify.jobs.executor import open_executor
 from tests.commands import contents, start, wait_until
+from tests.jobs.deadly import dies_at_seven
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 
@@ -57,6 +59,24 @@ def test_the_output_is_a_local_runs_even_if_a_worker_is_killed(cluster, tmp_path
         )
     assert contents(remote) == contents(local)
     assert any(name.startswith("sqrt13-survey") for name in contents(remote))
+
+
+def test_a_task_whose_workers_keep_dying_is_the_only_one_lost(tmp_path):
+    place = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "local_directory": tmp_path}
+    with (
+        dask.config.set({"distributed.scheduler.allowed-failures": 0}),
+        LocalCluster(n_workers=1, threads_per_worker=1, **place) as cluster,
+        open_executor(1, cluster.scheduler_address) as executor,
+    ):
+        outcomes = list(executor.map(dies_at_seven, range(12), lost=str))
+    assert outcomes == [*range(7), "7", *range(8, 12)]
+
+
+def test_a_cluster_whose_workers_all_die_is_an_error_and_no_hang(cluster, monkeypatch):
+    monkeypatch.setattr("certify.jobs.executor._DESERTED_SECONDS", 0)
+    monkeypatch.setattr("certify.jobs.executor._WATCH_SECONDS", 0.1)
+    with pytest.raises(InputError, match="every worker"), open_executor(1, cluster[0]) as executor:
+        list(executor.map(dies_at_seven, [7]))
 
 
 def test_a_scheduler_that_dies_is_an_error_and_no_hang(cluster, tmp_path):

@@ -40,8 +40,12 @@ def test_a_field_out_of_scope(tmp_path, capsys):
 def test_a_survey_goes_on_where_it_stopped(tmp_path, capsys):
     survey(tmp_path, 13, 4)
     whole, files = contents(tmp_path), sorted(tmp_path.rglob("*.json"))
+    last = files[-1].read_bytes()
     files[1].unlink()
     files[-1].write_text("{")
+    # A run with another timeout may have given a class another number.
+    norm, number = files[-1].stem.split(".")
+    files[-1].with_name(f"{norm}.{int(number) + 1}.json").write_bytes(last)
     survey(tmp_path, 13, 4)
     assert f"Wrote 2 certificates, and kept {len(files) - 2}." in capsys.readouterr().out
     assert contents(tmp_path) == whole

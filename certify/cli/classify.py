@@ -69,10 +69,9 @@ def _run(arguments: Namespace) -> int:
     folders = [each.folder for each in classified if each.folder]
     update_fields(out, rows)
     is_complete = len(rows) == len(fields)
-    if is_complete and is_every_field and kind == "hereditary":
-        proof = state_every_field(out, classified).parent
-    else:
-        proof = folders[0].path if len(folders) == 1 else out
+    if is_complete and is_every_field:
+        state_every_field(out, kind, classified)
+    proof = folders[0].path if len(folders) == 1 else out
     print("\n".join(field_lines(rows)))
     print_files(folders)
     for folder in (each for each in folders if each.undecided):

@@ -27,10 +27,19 @@ from certify.proof.plane.polygon import Polygon
 
 HEREDITARY = "the reflective hereditary lattices of rank 3 are exactly these classes, up to scale"
 EVERY_CLASS = "the reflective lattices of rank 3 are exactly the certified classes, up to scale"
-EVERY_FIELD = (
-    "the reflective hereditary lattices of rank 3 over the real quadratic fields of class "
-    "number 1 are exactly the classes of these fields"
-)
+# For each kind, the file and the text of the statement. One folder may hold both kinds.
+EVERY_FIELD = {
+    "hereditary": (
+        "theorem.json",
+        "the reflective hereditary lattices of rank 3 over the real quadratic fields of class "
+        "number 1 are exactly the classes of these fields",
+    ),
+    "all": (
+        "theorem-all.json",
+        "the reflective lattices of rank 3 over the real quadratic fields of class number 1 are "
+        "exactly the certified classes of these fields",
+    ),
+}
 
 
 class Classified(NamedTuple):
@@ -107,9 +116,9 @@ def _finish(
     return FieldRow.of(field, kind, len(labels), members, len(maximal))
 
 
-def state_every_field(out: Path, classified: Sequence[Classified]) -> Path:
+def state_every_field(out: Path, kind: str, classified: Sequence[Classified]) -> None:
     folders = {each.field.ring.quadratic.d: each.folder for each in classified if each.folder}
     total = sum(folder.verdicts["reflective"] for folder in folders.values())
-    statement = {"version": 2, "theorem": EVERY_FIELD, "reflective": total}
-    write_atomically(out / "theorem.json", layout(statement | {"fields": sorted(folders)}))
-    return out / "theorem.json"
+    name, text = EVERY_FIELD[kind]
+    statement = {"version": 2, "theorem": text, "reflective": total, "fields": sorted(folders)}
+    write_atomically(out / name, layout(statement))

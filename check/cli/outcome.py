@@ -5,14 +5,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
+from check.claims.results import check_result
 from check.completeness.evidence import Certified, Theorem
 from check.files.batches import Piece
 from check.files.limits import Limits, check_size
 from check.files.statements import validate_statement
-from check.files.verification import load, prove_document
-from check.kernel.rules import Rejected, TooLarge
+from check.files.verification import Proven, load, prove_document
+from check.kernel.rules import Meter, Rejected, TooLarge
 
-Status = Literal["accepted", "rejected", "too large", "unreadable", "failed", "unproven"]
+Status = Literal[
+    "accepted", "rejected", "too large", "unreadable", "failed", "unproven", "passed over"
+]
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,16 +26,19 @@ class Outcome:
     status: Status
     message: str = ""
     rule: str | None = None
-    verdict: str | None = None
-    norms: tuple[str, ...] | None = None
-    label: str | None = None
+    proven: Proven | None = None
     certified: Certified | None = None
     statement: dict[str, Any] | None = None
     theorem: Theorem | None = None
+    columns: tuple[str, ...] = ()  # of a table, that are proven
+    unseen: tuple[str, ...] = ()  # the keys of a result, or the columns, that were not looked at
+    rows: tuple[str, ...] = ()  # of a table, that were not looked at
 
 
 def examine(source: Path | Piece, limits: Limits) -> Outcome:
-    path, content = source if isinstance(source, Piece) else (source, source)
+    path, content, result = source if isinstance(source, Piece) else (source, source, None)
+    if content is None:
+        return Outcome(path, "passed over", "the line has no verdict")
     if isinstance(content, Exception):
         return outcome_of(content, path)
     try:
@@ -44,14 +50,11 @@ def examine(source: Path | Piece, limits: Limits) -> Outcome:
             validate_statement(document)
             return Outcome(path, "unproven", "the statement was not audited", statement=document)
         proven, certificate = prove_document(document, limits)
-        return Outcome(
-            path,
-            "accepted",
-            verdict=proven.verdict,
-            norms=proven.norms,
-            label=proven.label,
-            certified=Certified(str(path), proven.verdict, certificate),
-        )
+        if result is not None:
+            unseen = check_result(result, certificate, proven, Meter(limits.length, limits.work))
+            return Outcome(path, "accepted", proven=proven, unseen=unseen)
+        certified = Certified(str(path), proven.verdict, certificate)
+        return Outcome(path, "accepted", proven=proven, certified=certified)
     except Exception as error:
         return outcome_of(error, path)
 

@@ -9,6 +9,7 @@ from typing import Any
 from check.cli.escaping import escape
 from check.cli.outcome import Outcome
 from check.cli.run import Run
+from check.cli.scope import counted, lattice_lines, scope_lines
 from check.completeness.evidence import Theorem
 
 # The first of these that any file has gives the exit code.
@@ -17,7 +18,7 @@ _NO_STATEMENT = "--complete was asked for, but there is no statement of the theo
 
 
 def exit_code(run: Run, complete: bool) -> int:
-    statuses = {outcome.status for outcome in run.outcomes}
+    statuses = {outcome.status for outcome in (*run.outcomes, *run.tables)}
     for status, code in _EXIT_CODES.items():
         if status in statuses:
             return code
@@ -35,8 +36,8 @@ def _verdicts(run: Run) -> defaultdict[tuple[str, ...] | None, Counter[str]]:
     """Counted apart for each choice of norms, as those are different claims. None is no choice."""
     counts: defaultdict[tuple[str, ...] | None, Counter[str]] = defaultdict(Counter)
     for outcome in run.outcomes:
-        if outcome.status == "accepted" and outcome.verdict:
-            counts[outcome.norms][outcome.verdict] += 1
+        if outcome.status == "accepted" and outcome.proven:
+            counts[outcome.proven.norms][outcome.proven.verdict] += 1
     return counts
 
 
@@ -56,6 +57,8 @@ def as_json(run: Run, complete: bool) -> dict[str, Any]:
         "theorems": theorems,
         "error": _NO_STATEMENT if _lacks_statement(run, complete) else None,
         "files": [_file_as_json(outcome) for outcome in run.outcomes],
+        "tables": [_table_as_json(outcome) for outcome in run.tables],
+        "passed_over": [{"path": str(o.path), "message": o.message} for o in run.passed_over],
     }
 
 
@@ -70,25 +73,36 @@ def _theorem_as_json(path: Path, theorem: Theorem) -> dict[str, Any]:
 
 
 def _file_as_json(outcome: Outcome) -> dict[str, Any]:
+    keys = ("verdict", "ring", "place", "gram", "norms", "label")
+    proven = {key: outcome.proven and getattr(outcome.proven, key) for key in keys}
+    return _outcome_as_json(outcome) | proven
+
+
+def _table_as_json(outcome: Outcome) -> dict[str, Any]:
+    return _outcome_as_json(outcome) | {"proven": outcome.columns, "rows_passed_over": outcome.rows}
+
+
+def _outcome_as_json(outcome: Outcome) -> dict[str, Any]:
     return {
         "path": str(outcome.path),
         "status": outcome.status,
-        "verdict": outcome.verdict,
-        "norms": outcome.norms,
-        "label": outcome.label,
         "rule": outcome.rule,
         "message": outcome.message or None,
+        "not_looked_at": outcome.unseen,
     }
 
 
 def as_lines(run: Run, complete: bool) -> Iterator[str]:
-    problems = [outcome for outcome in run.outcomes if outcome.status != "accepted"]
+    problems = [each for each in (*run.outcomes, *run.tables) if each.status != "accepted"]
     for outcome in problems:
         heading = "" if outcome.status == "too large" else f"{outcome.status.upper()}: "
         yield escape(f"{outcome.path}: {heading}{outcome.message}")
     theorems, verdicts = _theorems(run), _verdicts(run)
+    if len(run.outcomes) == 1 and run.outcomes[0].proven:
+        yield from lattice_lines(run.outcomes[0].proven)
     if verdicts:
         yield from _accepted(verdicts)
+    yield from map(escape, scope_lines(run))
     if theorems:
         yield from _proofs(theorems)
     elif _lacks_statement(run, complete):
@@ -102,19 +116,15 @@ def as_lines(run: Run, complete: bool) -> Iterator[str]:
 
 def _accepted(verdicts: dict[tuple[str, ...] | None, Counter[str]]) -> Iterator[str]:
     def tally(counts: Counter[str]) -> str:
-        reflective = _count(counts["reflective"], "lattice")
+        reflective = counted(counts["reflective"], "lattice")
         return f"{reflective} reflective, {counts['nonreflective']} not reflective."
 
-    total = _count(sum(counts.total() for counts in verdicts.values()), "certificate")
+    total = counted(sum(counts.total() for counts in verdicts.values()), "certificate")
     plain = f" Proven in exact arithmetic: {tally(verdicts[None])}" if None in verdicts else ""
     yield f"Accepted {total}.{plain}"
     for norms, counts in verdicts.items():
         if norms is not None:
             yield f"Proven counting only the roots of norm {' or '.join(norms)}: {tally(counts)}"
-
-
-def _count(n: int, noun: str) -> str:
-    return f"{n} {noun}{'' if n == 1 else 's'}"
 
 
 def _proofs(theorems: dict[Path, Theorem]) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""One run of the checker: every file, and then every statement among them."""
+"""One run of the checker: every file, then every statement among them, and then the tables."""
 
 import os
 from collections.abc import Iterable
@@ -9,12 +9,14 @@ from typing import Any
 
 from check.cli.outcome import Outcome, outcome_of
 from check.cli.pool import spread
+from check.cli.tables import CLASSES, FIELDS, Tables
 from check.cli.workers import examine_all
 from check.completeness.evidence import Evidence
+from check.completeness.hereditary.theorem import Classification
 from check.completeness.kinds import KINDS
 from check.files.batches import pieces_of
 from check.files.limits import Limits
-from check.files.paths import find_files
+from check.files.paths import find_files, find_named
 from check.kernel.rules import Meter
 
 
@@ -35,7 +37,8 @@ class Run:
         given = {path: pieces_of(path, limits) for path in dict.fromkeys(paths)}
         self._examine(path for path, pieces in given.items() if pieces is None)
         held = [piece for pieces in given.values() for piece in pieces or ()]
-        self.outcomes += examine_all(held, limits, jobs)
+        lines = examine_all(held, limits, jobs)
+        self.outcomes += [each for each in lines if each.status != "passed over"]
         statements = []
         # The list grows when a statement brings in the files beside it.
         for i, outcome in enumerate(self.outcomes):
@@ -48,6 +51,22 @@ class Run:
             self.outcomes[i] = self._prove(self.outcomes[i], statement, beside)
         widest_first = sorted(statements, key=lambda each: -len(each[2]))
         self.statements = [self.outcomes[i] for i, _, _ in widest_first]
+        folders = [path for path, pieces in given.items() if pieces is None]
+        tables = self._tables([*folders, *(each.path.parent for each in self.statements)])
+        self.tables = [each for each in tables if each.status != "passed over"]
+        self.passed_over = [each for each in (*lines, *tables) if each.status == "passed over"]
+
+    def _tables(self, folders: Iterable[Path]) -> list[Outcome]:
+        theorems = {
+            str(_folder(each)): each.theorem
+            for each in self.statements
+            if isinstance(each.theorem, Classification)
+        }
+        paths: dict[str, Path] = {}
+        for path in find_named(dict.fromkeys(folders), (CLASSES, FIELDS)):
+            paths.setdefault(_identity(path), path)
+        tables = Tables(theorems, self._limits, partial(spread, self._jobs))
+        return list(map(tables.examine, paths.values()))
 
     def _examine(self, paths: Iterable[Path]) -> set[str]:
         """Check the files that have not been seen yet. Return the identities of all of them."""

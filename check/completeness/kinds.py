@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from check.completeness.descent import quadratic as descent_quadratic
 from check.completeness.descent import theorem as descent
 from check.completeness.evidence import Evidence, Statement, Theorem
 from check.completeness.hereditary import quadratic
@@ -20,4 +21,5 @@ KINDS = {
     hereditary.TEXT: Kind("hereditary", hereditary.prove),
     quadratic.TEXT: Kind("hereditary-quadratic", quadratic.prove),
     descent.TEXT: Kind("descent", descent.prove),
+    descent_quadratic.TEXT: Kind("descent-quadratic", descent_quadratic.prove),
 }

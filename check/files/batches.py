@@ -18,10 +18,14 @@ _START = 256  # bytes that are enough to know a batch by
 
 
 class Piece(NamedTuple):
-    """`path` is only its name in a report, such as results.jsonl:7."""
+    """`path` is only its name in a report, such as results.jsonl:7.
+
+    A line of a batch has its other keys in `result`, and no `content` if it has no verdict.
+    """
 
     path: Path
-    content: bytes | dict[str, Any] | Exception
+    content: bytes | dict[str, Any] | Exception | None
+    result: dict[str, Any] | None = None
 
 
 def pieces_of(path: Path, limits: Limits) -> list[Piece] | None:
@@ -64,7 +68,8 @@ def _of_batch(path: Path, start: bytes, rest: BinaryIO, limits: Limits) -> list[
     stream = io.BufferedReader(_Rejoined(start, rest))
     text = io.TextIOWrapper(stream, json.detect_encoding(start), "replace")
     nothing = OSError(0, "nothing to check: no line of the batch has a verdict")
-    return list(_of_lines(path, text, limits)) or [Piece(path, nothing)]
+    pieces = list(_of_lines(path, text, limits))
+    return pieces if any(each.content is not None for each in pieces) else [Piece(path, nothing)]
 
 
 def _of_lines(path: Path, text: io.TextIOWrapper, limits: Limits) -> Iterator[Piece]:
@@ -75,16 +80,15 @@ def _of_lines(path: Path, text: io.TextIOWrapper, limits: Limits) -> Iterator[Pi
             yield Piece(name, TooLarge("bytes", limits.bytes))
             return
         try:
-            if line.strip() and (certificate := _certificate_in(line)) is not None:
-                yield Piece(name, certificate)
+            if line.strip():
+                yield _piece(name, line)
         except (Rejected, OSError) as error:
             yield Piece(name, error)
         if "\0" in line:
             return
 
 
-def _certificate_in(line: str) -> dict[str, Any] | None:
-    """None if the result claims nothing."""
+def _piece(name: Path, line: str) -> Piece:
     try:
         result = json.loads(line, object_pairs_hook=without_repeats)
     except (ValueError, RecursionError):
@@ -93,19 +97,9 @@ def _certificate_in(line: str) -> dict[str, Any] | None:
         raise Rejected("json", "the line is not one whole JSON object")
     if "certificate" not in result:
         if result.get("verdict") in ("error", "failed", "undecided"):
-            return None
+            return Piece(name, None)
         raise OSError(0, "the result has no certificate: run the batch with --certificates")
-    certificate = result["certificate"]
+    certificate = result.pop("certificate")
     if not isinstance(certificate, dict) or "theorem" in certificate:
         raise Rejected("json", "the result's certificate is no certificate")
-    differences = {
-        "verdict": result.get("verdict") != certificate.get("verdict"),
-        "choice of norms": "chosen_norms" in result
-        and (result["chosen_norms"] is None) == ("norms" in certificate),
-        "Gram matrix": "gram" in result
-        and result.get("ring") == certificate.get("ring")
-        and result["gram"] != certificate.get("gram"),
-    }
-    for what in filter(differences.get, differences):
-        raise Rejected("json", f"the result's {what} is not that of its certificate")
-    return certificate
+    return Piece(name, certificate, result)

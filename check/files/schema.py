@@ -17,6 +17,7 @@ _SCHEMAS = {
     "hereditary": {2: "hereditary"},
     "hereditary-quadratic": {2: "hereditary-quadratic"},
     "descent": {2: "descent"},
+    "descent-quadratic": {2: "descent-quadratic"},
 }
 
 # What a pattern stands for, by the keys that lead to it.

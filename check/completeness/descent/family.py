@@ -10,7 +10,6 @@ from check.completeness.descent.form import Form
 from check.completeness.descent.polygon import Polygon
 from check.completeness.descent.steps import Steps
 from check.completeness.hereditary import area
-from check.completeness.hereditary.polygon import angle, in_cyclic_order
 from check.completeness.hereditary.primes import Prime, primes_over
 from check.completeness.hereditary.theorem import walls_of
 from check.kernel.field import ProvenRing
@@ -44,10 +43,7 @@ class Family:
     def __init__(self, certificate: Certificate, proven: ProvenRing, meter: Meter) -> None:
         self._ring, self._meter, self._form = proven.ring, meter, Form(certificate, proven)
         lattice = Lattice(proven.ring, certificate.gram, meter)
-        chain = in_cyclic_order(lattice, list(map(column, walls_of(certificate))))
-        angles = [angle(lattice, chain[i - 1], r) for i, r in enumerate(chain)]
-        roots = [proven.ring.elements(r.entries()) for r in chain]
-        self.polygon = Polygon(lattice.gram, roots, angles)
+        self.polygon = Polygon.of(lattice, list(map(column, walls_of(certificate))))
 
     def children(self, generators: Generators) -> Iterator[tuple[Prime, Polygon]]:
         """`generators` must have one for each small prime."""

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import Self
 
 from flint import fmpq, fmpz_mat
 
 from check.completeness.descent.form import Triple, paired
+from check.completeness.hereditary.polygon import angle, in_cyclic_order
+from check.kernel.lattice import Lattice, Vector
 from check.kernel.matrices import solve
 from check.kernel.ring import Integer, over_z
 
@@ -21,6 +24,13 @@ class Polygon:
         self._images = [self._image(r) for r in roots]
         self._norms = list(map(paired, roots, self._images))
 
+    @classmethod
+    def of(cls, lattice: Lattice, walls: Sequence[Vector]) -> Self:
+        """From the walls of a proven chamber, in any order."""
+        chain = in_cyclic_order(lattice, walls)
+        angles = [angle(lattice, chain[i - 1], r) for i, r in enumerate(chain)]
+        return cls(lattice.gram, [lattice.ring.elements(r.entries()) for r in chain], angles)
+
     def _image(self, v: Triple) -> Triple:
         return [paired(row, v) for row in self.gram]
 
@@ -33,9 +43,14 @@ class Polygon:
         """The same for two lattices just if they are of one class."""
         return min(self._readings)
 
+    @property
+    def symmetry(self) -> int:
+        """The order of the group of the lattice's automorphisms that keep the chamber."""
+        return self._readings.count(self.invariant)
+
     @cached_property
     def coarea(self) -> fmpq:
-        return self.area / self._readings.count(self.invariant)
+        return self.area / self.symmetry
 
     @cached_property
     def _readings(self) -> list[bytes]:

@@ -8,15 +8,14 @@ from typing import NamedTuple
 
 from check.completeness.descent.family import Family, Generators, prime_of
 from check.completeness.descent.form import Form
-from check.completeness.evidence import Certified, Evidence, Statement, Theorem
+from check.completeness.evidence import Certified, Evidence, Statement
 from check.completeness.hereditary import theorem as hereditary
 from check.completeness.hereditary.assumptions import ASSUMPTIONS as HEREDITARY
 from check.completeness.hereditary.zeta import discriminant
 from check.completeness.statements import check_counts, listing
 from check.files.decoding import decode_ring
 from check.files.spelling import spell_element
-from check.kernel.field import Field, ProvenRing, prove_or_recall
-from check.kernel.named_rings import prove_ring
+from check.kernel.field import Field, ProvenRing
 from check.kernel.rules import Meter, require
 
 TEXT = "the reflective lattices of rank 3 are exactly the certified classes, up to scale"
@@ -45,8 +44,7 @@ class Setting:
         return Meter(0, self.max_work)
 
     def proven(self) -> ProvenRing:
-        given = self.given
-        return prove_ring(given) if isinstance(given, str) else prove_or_recall(given, self.meter())
+        return hereditary.proven_ring(self.given, self.meter())
 
     def family(self, each: Certified) -> Family:
         return Family(each.certificate, self.proven(), self.meter())
@@ -97,7 +95,7 @@ def describe_missing(
     return f"missing a certificate for {'; for '.join(texts)}{more}"
 
 
-def prove(statement: Statement, evidence: Evidence) -> Theorem:
+def prove(statement: Statement, evidence: Evidence) -> hereditary.Classification:
     certificates, spread = evidence.certificates, evidence.spread
     setting = Setting(decode_ring(statement["ring"]), evidence.meter.max_work)
     proven = setting.proven()
@@ -127,9 +125,19 @@ def prove(statement: Statement, evidence: Evidence) -> Theorem:
         f"the viable steps of the reflective classes lead to {len(parents)} more, all certified",
     ]
     candidates = {"area": labels, "descent": len(parents)}
-    field = hereditary.field_name(setting.given, proven.ring.degree, discriminant(proven.ring))
+    degree, D = proven.ring.degree, discriminant(proven.ring)
+    field = hereditary.field_name(setting.given, degree, D)
     conclusion = (
         f"over {field}, the number of reflective lattices of rank 3 is exactly "
         f"{len(reflective)}, up to scale, and they are the ones that are certified as reflective."
     )
-    return Theorem(statement, len(reflective), candidates, checked, ASSUMPTIONS, conclusion)
+    classes = {member.invariant: each for each, member in zip(reflective, members, strict=True)}
+    return hereditary.Classification(
+        *(statement, len(reflective), candidates, checked, ASSUMPTIONS, conclusion),
+        kind="all",
+        given=setting.given,
+        degree=degree,
+        discriminant=D,
+        reflective=roots,
+        parents={each: parents[key] for key, each in classes.items() if key in parents},
+    )

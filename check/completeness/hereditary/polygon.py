@@ -10,7 +10,7 @@ from check.kernel.plane.chain import cross
 from check.kernel.ring import Integer, over_z
 
 
-def _cosine(lattice: Lattice, r: Vector, s: Vector) -> Integer:
+def cosine(lattice: Lattice, r: Vector, s: Vector) -> Integer:
     """4·cos² of the angle between two mirrors. It is above 4 if they do not meet."""
     rr, rs = lattice.dots(r, [r, s])
     return (4 * rs * rs).over(rr * lattice.dot(s, s))
@@ -20,7 +20,7 @@ def in_cyclic_order(lattice: Lattice, walls: Sequence[Vector]) -> list[Vector]:
     """With no obtuse angle, the mirrors of two walls meet only if those are neighbours."""
     chain, others, four = [walls[0]], list(walls[1:]), 4 * lattice.ring.one
     while others:
-        meeting = ((four - _cosine(lattice, chain[-1], r)).sign() >= 0 for r in others)
+        meeting = ((four - cosine(lattice, chain[-1], r)).sign() >= 0 for r in others)
         chain.append(others.pop(next(i for i, meets in enumerate(meeting) if meets)))
     return chain
 
@@ -28,7 +28,7 @@ def in_cyclic_order(lattice: Lattice, walls: Sequence[Vector]) -> list[Vector]:
 def angle(lattice: Lattice, r: Vector, s: Vector) -> fmpq:
     """Of two neighbours: 0 at a cusp, and otherwise 1/m for the least m with cos(2m·angle) = 1."""
     two = 2 * lattice.ring.one
-    first = _cosine(lattice, r, s) - two  # 2·cos(2·angle)
+    first = cosine(lattice, r, s) - two  # 2·cos(2·angle)
     if first == two:
         return fmpq(0)
     previous, current, m = two, first, 1

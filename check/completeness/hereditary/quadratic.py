@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import count
 from math import isqrt
+from typing import NamedTuple
 
 from check.completeness.evidence import Evidence, Statement, Theorem
 from check.completeness.hereditary.area import labels_within_bound, may_have_label
@@ -42,19 +43,32 @@ def integers_of(D: int, meter: Meter) -> Ring:
     return prove_order(field, meter)
 
 
-def by_radicand(theorems: Sequence[Theorem]) -> dict[int, Classification]:
+def by_radicand(theorems: Sequence[Theorem], kind: str) -> dict[int, Classification]:
     """A quadratic field is known by its discriminant, and its two places are conjugate."""
     fields: dict[int, Classification] = {}
     for theorem in theorems:
-        if isinstance(theorem, Classification) and theorem.degree == 2:
+        if isinstance(theorem, Classification) and (theorem.kind, theorem.degree) == (kind, 2):
             d = radicand(theorem.discriminant)
             require(d not in fields, "field-unique", f"two statements classify Q(√{d})")
             fields[d] = theorem
     return fields
 
 
-def prove(statement: Statement, evidence: Evidence) -> Theorem:
-    classified, meter = by_radicand(evidence.theorems), evidence.meter
+class Fields(NamedTuple):
+    """The classifications that a statement sums up, and why no other field has a class."""
+
+    parts: Sequence[Classification]
+    bound: int  # on the discriminant
+    principal: int  # how many fields up to there have class number 1
+    checked: Sequence[str]
+
+    def candidates(self, route: str) -> int:
+        return sum(part.candidates[route] for part in self.parts)
+
+
+def account_for_fields(statement: Statement, evidence: Evidence, kind: str) -> Fields:
+    """Each field has class number above 1, or no label, or a proven classification of that kind."""
+    classified, meter = by_radicand(evidence.theorems, kind), evidence.meter
     bound = largest_discriminant()
     every = fundamental_discriminants(bound)
     principal = list(filter(has_class_number_one, every))
@@ -76,7 +90,6 @@ def prove(statement: Statement, evidence: Evidence) -> Theorem:
     require(statement["reflective"] == total, "statement-count", place)
 
     labels = sum(part.candidates["area"] for part in parts)
-    with_groups = sum(part.classes > 0 for part in parts)
     checked = [
         f"no field of class number 1 with a discriminant above {bound} has a label whose coarea "
         "is at most 64π/3",
@@ -84,6 +97,15 @@ def prove(statement: Statement, evidence: Evidence) -> Theorem:
         f"class number, {len(principal) - len(labelled)} have no such label, and {len(labelled)} "
         "are classified by a proven statement",
         f"those have {labels} labels, and each has a certificate",
+    ]
+    return Fields(parts, bound, len(principal), checked)
+
+
+def prove(statement: Statement, evidence: Evidence) -> Theorem:
+    fields = account_for_fields(statement, evidence, "hereditary")
+    total, with_groups = statement["reflective"], sum(part.classes > 0 for part in fields.parts)
+    checked = [
+        *fields.checked,
         "every certificate is for a hereditary lattice, and no two of a field have the same label",
         "every chamber has the area that its label gives",
     ]
@@ -92,7 +114,8 @@ def prove(statement: Statement, evidence: Evidence) -> Theorem:
         f"lattices of rank 3 is exactly {total}, up to scale and conjugation. Every arithmetic "
         "reflection group of the hyperbolic plane over such a field lies in the group of one of "
         f"their polygons. {with_groups} of these fields have such a group. There is none at all "
-        f"over the other {len(principal) - with_groups} with a discriminant up to {bound}, or over "
-        "those with a larger one."
+        f"over the other {fields.principal - with_groups} with a discriminant up to "
+        f"{fields.bound}, or over those with a larger one."
     )
-    return Theorem(statement, total, {"area": labels}, checked, ASSUMPTIONS, conclusion, parts)
+    candidates = {"area": fields.candidates("area")}
+    return Theorem(statement, total, candidates, checked, ASSUMPTIONS, conclusion, fields.parts)

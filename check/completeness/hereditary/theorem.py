@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from flint import fmpq
 
@@ -28,11 +29,21 @@ TEXT = "the reflective hereditary lattices of rank 3 are exactly these classes, 
 
 @dataclass(frozen=True, kw_only=True)
 class Classification(Theorem):
-    """The theorem for one field, with what another audit may build on."""
+    """The theorem for one field, with what another audit may build on.
 
+    `reflective` has the hereditary classes, and `parents` has the parent of each other class.
+    """
+
+    kind: Literal["hereditary", "all"]
+    given: str | Field
     degree: int
     discriminant: int
     reflective: Mapping[Label, Certified]
+    parents: Mapping[Certified, Certified]
+
+
+def proven_ring(given: str | Field, meter: Meter) -> ProvenRing:
+    return prove_ring(given) if isinstance(given, str) else prove_or_recall(given, meter)
 
 
 def check_unit_signs(proven: ProvenRing, meter: Meter) -> None:
@@ -111,7 +122,7 @@ def classify(
 
 def prove(statement: Statement, evidence: Evidence) -> Classification:
     given, meter = decode_ring(statement["ring"]), evidence.meter
-    proven = prove_ring(given) if isinstance(given, str) else prove_or_recall(given, meter)
+    proven = proven_ring(given, meter)
     reflective, labels = classify(evidence.certificates, given, proven, meter)
     check_statement(statement, reflective, len(evidence.certificates))
 
@@ -125,9 +136,12 @@ def prove(statement: Statement, evidence: Evidence) -> Classification:
     conclusion = _conclusion(field_name(given, degree, D), len(reflective))
     return Classification(
         *(statement, len(reflective), {"area": labels}, checked, ASSUMPTIONS, conclusion),
+        kind="hereditary",
+        given=given,
         degree=degree,
         discriminant=D,
         reflective=reflective,
+        parents={},
     )
 
 

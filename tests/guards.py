@@ -1,6 +1,6 @@
 """python -m tests.guards: disable each guard in turn, and show a test that then fails.
 
-A guard is a `require(...)` or a `raise` in check/kernel or check/completeness. No file is changed:
+A guard is a `require(...)` or a `raise` in a package of `GUARDED`. No file is changed:
 each guard is given a switch as its module is imported. The tests run once with every guard on,
 which shows the tests that trip each one. Those run again, in a forked process, with it off.
 Any arguments go to pytest, to choose other tests.
@@ -19,7 +19,7 @@ from typing import NamedTuple
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
-GUARDED = ("check.kernel", "check.completeness")
+GUARDED = ("check.kernel", "check.completeness", "check.claims")
 # The tests that are meant to trip a guard.
 SELECTION = ["tests/check", "-k", "(rejects or own_failure or limit) and not test_bad_files"]
 SECONDS_FOR_A_GUARD = 60

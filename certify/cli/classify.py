@@ -77,6 +77,7 @@ def _run(arguments: Namespace) -> int:
     for folder in (each for each in folders if each.undecided):
         print(f"No theorem is stated in {folder.path}: try again with a longer --timeout.")
     if rows:
-        print(f"The table is in {out / FIELDS}; `check verify {proof} --complete` proves it.")
+        command = f"check verify {proof} --complete"
+        print(f"The table is in {out / FIELDS}; `{command}` proves the classification.")
     print(f"Took {monotonic() - start:.0f} s.", file=sys.stderr)
     return 0 if is_complete else UNDECIDED

@@ -55,6 +55,6 @@ def _small_principal_fields() -> dict[str, int]:
 
 def _check_cells(row: Row, cells: dict[str, bool], facts: Mapping[str, object]) -> None:
     cells = cells | {column: row[column] == str(fact) for column, fact in facts.items()}
-    wrong = next((column for column in PROVEN if not cells[column]), None)
+    wrong = next((column for column, holds in cells.items() if not holds), None)
     place = f"in the row {row['name'][:80]}, `{wrong}` is not what is proven"
     require(wrong is None, "table-cell", place)

@@ -1,6 +1,7 @@
 """The audit of all reflective classes: over Z[√22] from end to end, and step by step elsewhere."""
 
 import json
+from dataclasses import replace
 from functools import cache
 from itertools import product
 
@@ -8,9 +9,8 @@ import pytest
 from flint import fmpq
 
 from certify import Lattice, decide
-from certify.cli import main as certify
 from check import Rejected, TooLarge
-from check.completeness.descent import family, theorem
+from check.completeness.descent import family, quadratic, theorem
 from check.completeness.descent.family import Family, prime_of
 from check.completeness.descent.residues import Residues
 from check.completeness.evidence import Certified, Evidence
@@ -29,11 +29,8 @@ CHANGE = matrix([[1, 2, 0], [1, 3, -1], [0, 2, -1]])
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    """The fundamental unit of this ring is totally positive."""
-    out = tmp_path_factory.mktemp("descent")
-    assert certify(["classify", "--field", "22", "--all", "--jobs", "1", "--out", str(out)]) == 0
-    return out / "sqrt22-all"
+def folder(all_over_sqrt22):
+    return all_over_sqrt22
 
 
 @pytest.fixture(scope="module")
@@ -103,6 +100,29 @@ def test_a_field_is_classified_and_proven_from_end_to_end(folder):
     assert result["candidates"] == {"area": 59, "descent": 42}
     assert "over Q(√22), the number of reflective lattices of rank 3" in result["conclusion"]
     assert "strong approximation" in result["assumes"][-1]
+
+
+def test_all_fields_need_all_the_classes_of_each_field_with_a_label(documents, monkeypatch):
+    """Q(√10) has class number 2, and Q(√997) has no label."""
+    fields = "check.completeness.hereditary.quadratic.fundamental_discriminants"
+    monkeypatch.setattr(fields, lambda bound: [40, 88, 997])
+    part = audit(documents)
+
+    def prove(parts, **changes):
+        statement = {"reflective": 44, "fields": [22]} | changes
+        return quadratic.prove(statement, Evidence([], parts, map, Meter(0, 10**8)))
+
+    proven = prove([part, replace(part, kind="hereditary", classes=2)])
+    assert (proven.classes, proven.candidates) == (44, {"area": 59, "descent": 42})
+    assert "exactly 44, up to scale and Galois conjugation" in proven.conclusion
+    for parts, changes, rule in [
+        ([replace(part, kind="hereditary")], {}, "field-classified"),
+        ([part, part], {}, "field-unique"),
+        ([part], {"fields": [22, 997]}, "statement-fields"),
+        ([part], {"reflective": 45}, "statement-count"),
+    ]:
+        with pytest.raises(Rejected, match=rule):
+            prove(parts, **changes)
 
 
 def test_only_what_the_kernel_accepts_is_counted(tmp_path, folder, documents):

@@ -11,6 +11,7 @@ from tests.rule_names import rules_in_code, rules_in_page, rules_in_tests
 
 SECOND_CHECKER = ROOT / "tests" / "second_checker"
 TESTS = ROOT / "tests" / "check"
+OF_TABLES = TESTS / "test_class_tables.py"
 # For each folder of check/completeness, its page and its tests.
 AUDITS = {
     "squarefree": ("completeness.md", TESTS / "test_audit.py"),
@@ -29,7 +30,7 @@ def test_the_rules_of_a_certificate_are_the_same_everywhere():
         == specified
     )
     assert rules_in_code([SECOND_CHECKER / "reader.py"]) | set(in_gp) == specified
-    of_audits = {tests for _, tests in AUDITS.values()}
+    of_audits = {tests for _, tests in AUDITS.values()} | {OF_TABLES}
     assert rules_in_tests(set(TESTS.glob("test_*.py")) - of_audits) == specified
 
 
@@ -44,6 +45,12 @@ def test_the_rules_of_an_audit_are_the_same_everywhere(audit):
     assert "statement-count" in in_code
     assert rules_in_page(ROOT / "docs" / page) == in_code
     assert rules_in_tests([tests]) == in_code
+
+
+def test_the_rules_of_a_table_are_the_same_everywhere():
+    in_code = rules_in_code(ROOT.glob("check/claims/*.py")) - {"json"}
+    assert "table-cell" in in_code
+    assert rules_in_page(ROOT / "docs" / "checker.md") == rules_in_tests([OF_TABLES]) == in_code
 
 
 def test_a_rejection_keeps_its_rule_on_the_way_out_of_a_worker():

@@ -5,10 +5,12 @@ import signal
 
 import pytest
 
+from certify.classifying.hereditary.fields import fields_of
 from certify.classifying.listing import read_fields
 from certify.classifying.shipped import FOLDER, table_text
 from certify.cli import main
 from certify.jobs import descent
+from certify.reading import ring_of_field
 from check.cli import main as check
 from tests.commands import contents, start, wait_until
 
@@ -33,6 +35,23 @@ def test_a_small_field_is_proven_and_is_what_the_package_holds(finished, kind, c
     (row,) = (row for row in read_fields(finished) if row.kind == kind)
     assert json.loads(capsys.readouterr().out)["theorem"]["classes"] == row.classes > 0
     assert row in read_fields(FOLDER) and table_text(folder) == table_text(FOLDER / folder.name)
+
+
+def test_every_field_has_a_statement_of_each_kind(finished, tmp_path, monkeypatch, capsys):
+    """In a world with two quadratic fields, of which Q(√997) has no label."""
+    fields = [field for d in (22, 997) for field in fields_of(ring_of_field(d))]
+    monkeypatch.setattr("certify.cli.classify.quadratic_fields", lambda: fields)
+    listed = "check.completeness.hereditary.quadratic.fundamental_discriminants"
+    monkeypatch.setattr(listed, lambda bound: [88, 997])
+    shutil.copytree(finished, tmp_path, dirs_exist_ok=True)
+    for kind in ("hereditary", "all"):
+        assert classify(tmp_path, kind, "--jobs", "1", field="quadratic") == 0
+    capsys.readouterr()
+    assert check(["verify", str(tmp_path), "--complete", "--json"]) == 0
+    report = json.loads(capsys.readouterr().out)
+    proven = {each["path"]: each["classes"] for each in report["theorems"]}
+    assert [proven[str(tmp_path / f"theorem{end}.json")] for end in ("", "-all")] == [2, 44]
+    assert [each["rows_passed_over"] for each in report["tables"]] == [[]] * 3
 
 
 def test_a_killed_run_goes_on_to_the_same_bytes(finished, tmp_path, capsys):

@@ -6,6 +6,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
+from io import BufferedReader
 from pathlib import Path
 from typing import TextIO
 
@@ -16,6 +17,7 @@ from certify.jobs.locks import locked
 # The arguments that may name a file to read, or standard input.
 _INPUTS = ("input", "batch", "first", "second")
 _TABLES = ("classes.csv", "fields.csv")
+_COMPARED = 4096
 
 
 def guarded_output(arguments: Namespace) -> AbstractContextManager[None]:
@@ -25,6 +27,10 @@ def guarded_output(arguments: Namespace) -> AbstractContextManager[None]:
         return nullcontext()
     _spare(_named_inputs(arguments), out, "--out")
     _spare(_stored_inputs(arguments), out, "--out")
+    # A batch only appends, to its own results, and must not wait for its input to take its lock.
+    is_batch = getattr(arguments, "batch", None) is not None
+    if not is_batch and sys.stdin in _named_inputs(arguments) and _is_piped_in(out):
+        raise InputError("--out would overwrite the input on standard input: choose another file")
     is_folder = arguments.out_is_folder
     if out.exists() and not (out.is_dir() if is_folder else out.is_file()):
         return nullcontext()  # a pipe or a device, or something that the command will refuse
@@ -52,6 +58,16 @@ def _spare(inputs: Iterator[Path | TextIO], output: Path | TextIO, title: str) -
         if _identity(each) == identity:
             name = each if isinstance(each, Path) else "on standard input"
             raise InputError(f"{title} would overwrite the input {name}: choose another file")
+
+
+def _is_piped_in(out: Path) -> bool:
+    """As in `cat F | certify decide - -o F`, where only the first bytes can tell."""
+    stream = sys.stdin.buffer
+    if not out.is_file() or not isinstance(stream, BufferedReader) or stream.isatty():
+        return False
+    head = stream.peek()[:_COMPARED]
+    with out.open("rb") as file:
+        return bool(head) and head == file.read(_COMPARED)
 
 
 def _identity(file: Path | TextIO) -> tuple[int, int] | None:

@@ -110,6 +110,17 @@ def test_an_input_is_no_output(words, source, out, monkeypatch, capsys):
     assert Path("list").read_text() == FORM
 
 
+@pytest.mark.parametrize(("piped", "code"), [(FORM, 2), ("diag(1, 1, -2)\n", 0)])
+def test_a_file_is_known_through_a_pipe(piped, code, monkeypatch):
+    reading, writing = os.pipe()
+    with os.fdopen(writing, "w") as pipe:
+        pipe.write(piped)
+    with os.fdopen(reading) as pipe:
+        monkeypatch.setattr(sys, "stdin", pipe)
+        assert main(["decide", "-", "-o", "list"]) == code
+    assert (Path("list").read_text() == FORM) == bool(code)
+
+
 def test_a_classification_is_no_output(capsys):
     shutil.copytree(ROOT / "certify" / "classified" / "sqrt11-hereditary", "mine")
     before = contents(Path("mine"))

@@ -142,8 +142,11 @@ def _cluster(address: str) -> Iterator[Executor]:
         try:
             with checked_pool(client) as pool:
                 yield Executor(pool, 16 * max(threads, 4), KilledWorker, _watch(client, address))
-        except futures.CancelledError:
-            raise _lost(address) from None
+        except Exception as error:
+            # A client that has lost its scheduler fails in several ways, by what it was doing.
+            if isinstance(error, futures.CancelledError) or client.status != "running":
+                raise _lost(address) from None
+            raise
 
 
 def _watch(client: Any, address: str) -> Callable[[], None]:

@@ -85,7 +85,7 @@ def test_a_scheduler_that_dies_is_an_error_and_no_hang(cluster, tmp_path):
     wait_until(lambda: (tmp_path / "out" / "sqrt2").exists())
     scheduler.kill()
     _, errors = job.communicate(timeout=120)
-    assert job.returncode == 2
+    assert job.returncode == 2, errors
     assert "lost the Dask scheduler" in errors
 
 

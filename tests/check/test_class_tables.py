@@ -3,6 +3,7 @@
 import csv
 import shutil
 from dataclasses import replace
+from functools import cache
 
 import pytest
 from flint import fmpq
@@ -40,9 +41,14 @@ def tables_of(folder, theorem):
     return Tables({str(folder.resolve()): theorem}, Limits(), lambda f, items: list(map(f, items)))
 
 
+@cache  # `python -m tests.guards` makes every fixture again for each test.
+def _run(folder):
+    return Run([folder], Limits(), 1)
+
+
 @pytest.fixture(scope="module")
 def run(all_over_sqrt22):
-    return Run([all_over_sqrt22.parent], Limits(), 1)
+    return _run(all_over_sqrt22.parent)
 
 
 @pytest.fixture(scope="module")

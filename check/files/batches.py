@@ -77,7 +77,7 @@ def _of_lines(path: Path, text: io.TextIOWrapper, limits: Limits) -> Iterator[Pi
     for number, line in enumerate(iter(lambda: text.readline(most), ""), 1):
         name = Path(f"{path}:{number}")
         if len(line) == most:
-            yield Piece(name, TooLarge("bytes", limits.bytes))
+            yield Piece(name, TooLarge("bytes", limits.bytes, len(line)))
             return
         try:
             if line.strip():

@@ -78,7 +78,8 @@ def decode(document: dict[str, Any]) -> Certificate:
     else:
         symmetries = list(map(_numbers, document.get("symmetries", ())))
         witness = Chamber(elements("point", rank), rows("walls"), symmetries)
-    return Certificate(version, ring, gram, factors, norms, witness)
+    scale = elements("scale") if "scale" in document else None
+    return Certificate(version, ring, gram, factors, norms, witness, scale)
 
 
 def _sturm(sturm: dict[str, Any]) -> Sturm:

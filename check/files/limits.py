@@ -32,12 +32,11 @@ def check_size(document: dict[str, Any], limits: Limits) -> None:
         "degree": _length(document.get("ring"), "polynomial") - 1,
         "sides": max(_length(document, "roots"), _length(document, "walls")),
         "factors": _length(document, "factors"),
+        "digits": max((len(text.removeprefix("-")) for text in _strings(document)), default=0),
     }
     for name, size in sizes.items():
         if size > getattr(limits, name):
-            raise TooLarge(name, getattr(limits, name))
-    if any(len(text.removeprefix("-")) > limits.digits for text in _strings(document)):
-        raise TooLarge("digits", limits.digits)
+            raise TooLarge(name, getattr(limits, name), size)
 
 
 def _length(parent: object, key: str) -> int:

@@ -16,15 +16,15 @@ _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[\[\]{}]', re.DOTALL)
 def read_bytes(path: Path, limits: Limits) -> bytes:
     if not stat.S_ISREG(path.stat().st_mode):  # Opening a pipe could wait for ever.
         raise OSError(0, "not a regular file", str(path))
-    if path.stat().st_size > limits.bytes:
-        raise TooLarge("bytes", limits.bytes)
+    if (size := path.stat().st_size) > limits.bytes:
+        raise TooLarge("bytes", limits.bytes, size)
     return path.read_bytes()
 
 
 def parse(data: bytes, limits: Limits) -> dict[str, Any]:
     """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
     if len(data) > limits.bytes:
-        raise TooLarge("bytes", limits.bytes)
+        raise TooLarge("bytes", limits.bytes, len(data))
     encoding = json.detect_encoding(data)
     try:
         text = data.decode(encoding)

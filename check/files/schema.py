@@ -76,7 +76,7 @@ def _cause(error: ValidationError) -> str:
         wanted = _PATTERNS.get(place, "a canonical decimal")
         return f"{found} is not {wanted}"
     if error.validator == "not":
-        other = "'norms'" if error.instance == "factors" else "this verdict"
+        other = "'norms'" if error.instance in ("factors", "scale") else "this verdict"
         return f"the key {found} does not belong with {other}"
     if error.validator == "additionalProperties":
         return f"unknown key: {error.message[:120]}"

@@ -57,6 +57,17 @@ class Lattice:
         return is_primitive(self.ring.elements(v.entries()))
 
 
+def without_scale(ring: Ring, gram: Rows, scale: Sequence[Coordinates], meter: Meter) -> Rows:
+    """G over the totally positive number p/q. That form has the same mirrors and automorphisms."""
+    (p, q), entries = map(ring, scale), [list(map(ring, row)) for row in gram]
+    longest = max(z.bits() for row in entries for z in row) + ring.degree * (p.bits() + q.bits())
+    meter.spend(ring.cost(20 + 3 * len(gram) ** 2), longest)
+    require((p * q).is_totally_positive(), "scale-positive", "scale is not totally positive")
+    integral = all(p.divides(q * z) for row in entries for z in row)
+    require(integral, "scale-divides", "gram over scale has an entry outside the ring")
+    return [[(q * z).over(p).coordinates for z in row] for row in entries]
+
+
 def symmetric_functions(lattice: Lattice, meter: Meter) -> list[Integer]:
     """Of the eigenvalues of G, by Newton's identities: 1, the trace, …, the determinant."""
     ring, rank, d = lattice.ring, lattice.rank, lattice.ring.degree

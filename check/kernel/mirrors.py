@@ -84,8 +84,8 @@ def mirrors_meeting(
     """A root of each mirror that meets the closed segment between timelike x, y of one cone."""
     (xx, xy), (_, yy) = ([z.log2() for z in row] for row in lattice.gram_of([x, y], meter))
     span = max(1, xy - (xx + yy) // 2 + 1)  # about the segment's length over log 2
-    if span * 693 // 1000 > meter.max_length:
-        raise TooLarge("length", meter.max_length)
+    if (length := span * 693 // 1000) > meter.max_length:
+        raise TooLarge("length", meter.max_length, length)
     counts = [-(-span // _step(lattice, roots)) for roots in all_roots]
     d, longest = lattice.ring.degree, lattice.bits + bits(x, y)
     meter.spend((100 + 2 * lattice.cost) * sum(counts), longest * max(2, d) // 2)

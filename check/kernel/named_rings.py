@@ -9,6 +9,7 @@ from check.kernel.field import Field, ProvenRing, prove_field
 from check.kernel.ring import Coordinates
 from check.kernel.rules import Meter, require
 
+PRIME_TRIES, UNIT_TRIES = 1000, 10**6
 RATIONALS = Field((1, 0), (-1, 1, 1), ((1,),), 1, (((2,),),), ((-1,),))
 
 
@@ -30,7 +31,7 @@ def factors_of(p: int, D: int) -> tuple[Coordinates, ...]:
     """Itself, or an element and its conjugate; or nothing, if none is found."""
     if is_inert(p, D):
         return ((p, 0),)
-    z = least_of_norm(p, D, 1000)
+    z = least_of_norm(p, D, PRIME_TRIES)
     return (z, (z[0] + D % 2 * z[1], -z[1])) if z else ()
 
 
@@ -42,7 +43,7 @@ def quadratic_field(d: int) -> Field:
     small = [p for p in range(2, max(2, isqrt(D) // 2) + 1) if fmpz(p).is_prime()]
     primes = tuple(factors_of(p, D) for p in small)
     require(all(primes), "ring", f"Q(√{d}) is not shown to have class number 1")
-    unit = least_of_norm(1, D, 10**6)
+    unit = least_of_norm(1, D, UNIT_TRIES)
     if unit is None:
         raise ArithmeticError(f"the search for the unit of Q(√{d}) ran out")
     return Field((1, -(D % 2), -(D // 4)), (1, D, 1), ((0, 1), (1, 0)), 1, primes, ((-1, 0), unit))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 from flint import fmpz_mat
@@ -23,6 +23,10 @@ class RootLattice:
     norm: Integer
     basis: fmpz_mat
     trace_form: fmpz_mat  # Tr(2u·v/a) in that basis
+
+
+Batches = Iterator[list[RootLattice]]  # To be gone through once.
+BATCH = 256
 
 
 def check_factors(det: Integer, factors: Sequence[Integer], meter: Meter) -> None:
@@ -111,28 +115,38 @@ def exact_powers(lattice: Lattice, prime: Integer, det: Integer, meter: Meter) -
 
 def possible_norms(
     lattice: Lattice, det: Integer, factors: Sequence[Integer], proven: ProvenRing, meter: Meter
-) -> list[Integer]:
+) -> Iterator[Integer]:
     """The norm of each root is one of these times the square of a unit."""
     ring = lattice.ring
     primes: list[Integer] = []
-    norms: list[tuple[Integer, list[Power]]] = [(ring.one, [])]
-
-    def pay_for(choices: Sequence[Integer]) -> None:
-        longest = max((z.bits() for z in (*(norm for norm, _ in norms), *choices)), default=0)
-        meter.spend(ring.cost(20 * len(norms) * len(choices)), ring.degree * longest)
-
+    levels: list[list[Power]] = []
     for prime in dict.fromkeys((*proven.dyadic_primes, *factors)):
         meter.spend(ring.cost(10 * len(primes)), ring.degree * prime.bits() // 2)
         if not any(other.divides(prime) for other in primes):
             primes.append(prime)
-            powers = list(exact_powers(lattice, prime, det, meter))
-            pay_for([each.power for each in powers])
-            norms = [(norm * each.power, [*made, each]) for norm, made in norms for each in powers]
-    for unit in proven.units:
-        pay_for([ring.one, unit])
-        norms = [(multiple, made) for norm, made in norms for multiple in (norm, norm * unit)]
-    return [
-        norm
-        for norm, made in norms
-        if norm.is_totally_positive() and all(each.allows(norm, meter) for each in made)
-    ]
+            levels.append(list(exact_powers(lattice, prime, det, meter)))
+    levels += [[Power(unit, z, None) for z in (ring.one, unit)] for unit in proven.units]
+    count, largest = 1, ring.one
+    for level in levels:  # Pay first, so that a list too long is declined at once.
+        count, last = count * len(level), level[-1].power if level else ring.one
+        meter.spend(ring.cost(20 * count), ring.degree * max(largest.bits(), last.bits()))
+        largest = largest * last
+    return _products(ring.one, levels if count else [[]], meter)
+
+
+def _products(one: Integer, levels: list[list[Power]], meter: Meter) -> Iterator[Integer]:
+    """Of one factor from each level, those that are totally positive and that each one allows."""
+    pending: list[tuple[Integer, list[Power]]] = [(one, [])]
+    while pending:
+        norm, made = pending.pop()
+        meter.spend(0)  # It is paid for, but a meter may also watch a clock.
+        if len(made) < len(levels):
+            pending += [(norm * each.power, [*made, each]) for each in levels[len(made)][::-1]]
+        elif norm.is_totally_positive() and all(each.allows(norm, meter) for each in made):
+            yield norm
+
+
+def in_batches(lattice: Lattice, norms: Iterator[Integer], meter: Meter) -> Batches:
+    """The L_a, so few at a time that memory does not grow with their number."""
+    while batch := [root_lattice(lattice, norm, meter) for norm in islice(norms, BATCH)]:
+        yield batch

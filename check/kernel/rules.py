@@ -15,10 +15,22 @@ class Rejected(Exception):
 
 
 class TooLarge(Exception):
-    """Nothing is proven either way. The arguments are the limit's name and its value."""
+    """Nothing is proven either way. The `args` are the limit's name and its value.
+
+    `found` is as far as the count had gone, which for work or a long line is not to the end.
+    """
+
+    def __init__(self, name: str, limit: int, found: int | None = None) -> None:
+        super().__init__(name, limit)
+        self.found = found
 
     def __str__(self) -> str:
-        return "too large to check: over the limit --max-{} {}; raise it".format(*self.args)
+        name, limit = self.args
+        found = self.found or limit + 1
+        return (
+            f"too large to check: over the limit --max-{name} {limit}, "
+            f"with at least {found}; raise it"
+        )
 
 
 def require(condition: bool, rule: str, place: str) -> None:
@@ -42,4 +54,4 @@ class Meter:
     def spend(self, units: int, bits: int = 0) -> None:
         self.work += price(units, bits)
         if self.work > self.max_work:
-            raise TooLarge("work", self.max_work)
+            raise TooLarge("work", self.max_work, self.work)

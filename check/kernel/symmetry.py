@@ -9,7 +9,7 @@ from flint import fmpz_mat, fmpz_poly
 from check.kernel.lattice import Lattice, Rows, check_timelike
 from check.kernel.matrices import bits, column, cost, identity
 from check.kernel.mirrors import mirrors_meeting
-from check.kernel.norms import RootLattice
+from check.kernel.norms import Batches
 from check.kernel.plane.sturm import Sturm, check_sturm
 from check.kernel.ring import Coordinates, over_z
 from check.kernel.rules import Meter, require
@@ -31,9 +31,7 @@ def has_infinite_order(matrix: fmpz_mat) -> bool:
     return bool(f(1) < 0 or (moved * moved).rank() < moved.rank())
 
 
-def check_symmetry(
-    lattice: Lattice, all_roots: Sequence[RootLattice], symmetry: Symmetry, meter: Meter
-) -> None:
+def check_symmetry(lattice: Lattice, all_roots: Batches, symmetry: Symmetry, meter: Meter) -> None:
     images = lattice.gram_of(list(map(column, zip(*symmetry.automorphism, strict=True))), meter)
     for i, j in combinations_with_replacement(range(lattice.rank), 2):
         kept = images[i][j] == lattice.gram[i][j]
@@ -49,5 +47,6 @@ def check_symmetry(
         require(has_infinite_order(psi), "infinite-order", "the automorphism has finite order")
     else:
         check_sturm(psi, symmetry.sturm)
-    clear = next(mirrors_meeting(lattice, all_roots, x, y, meter), None) is None
+    met = (v for batch in all_roots for v in mirrors_meeting(lattice, batch, x, y, meter))
+    clear = next(met, None) is None
     require(clear, "segment-clear", "a mirror meets the segment from point to its image")

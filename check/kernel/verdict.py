@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from check.kernel.field import Field, prove_or_recall
-from check.kernel.lattice import Lattice, Rows, check_form
+from check.kernel.lattice import Lattice, Rows, check_form, without_scale
 from check.kernel.named_rings import prove_ring
-from check.kernel.norms import check_factors, check_norms, possible_norms, root_lattice
+from check.kernel.norms import check_factors, check_norms, in_batches, possible_norms
 from check.kernel.plane.chain import Chain, check_chain
 from check.kernel.ring import Coordinates
 from check.kernel.rules import Meter
@@ -21,25 +21,30 @@ class Certificate:
     version: int
     ring: str | Field
     gram: Rows
-    factors: Sequence[Coordinates]  # of the determinant, unless norms are chosen
+    factors: Sequence[Coordinates]  # of det(gram/scale), unless norms are chosen
     norms: Sequence[Coordinates] | None
     witness: Symmetry | Chamber | Chain
+    scale: Sequence[Coordinates] | None = None  # p and q of p/q; never with `norms`
 
 
 def prove(certificate: Certificate, meter: Meter) -> str:
     """The verdict that the certificate proves, for its norms. Anything less than a proof raises."""
     given, witness = certificate.ring, certificate.witness
     proven = prove_ring(given) if isinstance(given, str) else prove_or_recall(given, meter)
-    lattice = Lattice(proven.ring, certificate.gram, meter)
+    gram, scale = certificate.gram, certificate.scale
+    if scale is not None:
+        gram = without_scale(proven.ring, gram, scale, meter)
+    lattice = Lattice(proven.ring, gram, meter)
     det = check_form(lattice, meter)
     if certificate.norms is None:
         factors = list(map(proven.ring, certificate.factors))
         check_factors(det, factors, meter)
         norms, chosen = possible_norms(lattice, det, factors, proven, meter), None
     else:
-        norms = chosen = list(map(proven.ring, certificate.norms))
-        check_norms(norms, meter)
-    all_roots = [root_lattice(lattice, norm, meter) for norm in dict.fromkeys(norms)]
+        chosen = list(map(proven.ring, certificate.norms))
+        check_norms(chosen, meter)
+        norms = iter(dict.fromkeys(chosen))
+    all_roots = in_batches(lattice, norms, meter)
     if isinstance(witness, Symmetry):
         check_symmetry(lattice, all_roots, witness, meter)
         return "nonreflective"

@@ -8,7 +8,7 @@ from check.kernel.diagram import Diagram, check_finite_volume
 from check.kernel.lattice import Lattice, Rows, Vector, check_root, check_timelike
 from check.kernel.matrices import column
 from check.kernel.mirrors import mirrors_meeting, reduce_on
-from check.kernel.norms import RootLattice
+from check.kernel.norms import Batches
 from check.kernel.orbits import Orbits, generated
 from check.kernel.ring import Coordinates, Integer
 from check.kernel.rules import Meter, require
@@ -46,7 +46,7 @@ def check_symmetries(
 
 def check_chamber(
     lattice: Lattice,
-    all_roots: Sequence[RootLattice],
+    all_roots: Batches,
     chosen: Sequence[Integer] | None,
     chamber: Chamber,
     meter: Meter,
@@ -59,11 +59,12 @@ def check_chamber(
         inside = lattice.gram_of([r, x], meter)[0][1].sign() < 0
         require(inside, "wall-side", f"point is not strictly inside walls[{i}]")
     products = check_angles(lattice, walls, meter)
-    all_roots = [reduce_on(lattice, roots, x, x, meter)[0] for roots in all_roots]
-    for i, r in enumerate(walls):
-        met = mirrors_meeting(lattice, all_roots, x, lattice.foot(x, r), meter)
-        alone = all(lattice.foot(v, r).is_zero() for v in met)
-        require(alone, "wall-nearest", f"another mirror lies between point and walls[{i}]")
+    for batch in all_roots:
+        reduced = [reduce_on(lattice, roots, x, x, meter)[0] for roots in batch]
+        for i, r in enumerate(walls):
+            met = mirrors_meeting(lattice, reduced, x, lattice.foot(x, r), meter)
+            alone = all(lattice.foot(v, r).is_zero() for v in met)
+            require(alone, "wall-nearest", f"another mirror lies between point and walls[{i}]")
     check_symmetries(products, chamber.symmetries, meter)
     group = generated(chamber.symmetries, meter)
     orbits = Orbits(group, meter) if len(group) > 1 else None

@@ -190,6 +190,14 @@ def test_class_norms_rejects_a_lattice_that_is_not_reflective_for_some_norms(tmp
     refused(save(tmp_path, over_z() | {"1.h": claim}), "0.json")
 
 
+def test_class_scale_rejects_a_certificate_that_lists_only_some_primes(tmp_path, refused):
+    claim = over_z()["1.h"]
+    gram = [[str(5 * int(z)) for z in row] for row in claim["gram"]]
+    refused(
+        save(tmp_path, over_z() | {"1.h": claim | {"gram": gram, "scale": ["5", "1"]}}), "0.json"
+    )
+
+
 @pytest.mark.parametrize("entries", [(1, 1, -1), (1, 1, -3), (1, 2, -9), (2, 3, -5)])
 def test_class_hereditary_rejects_a_square_in_the_half_determinant(tmp_path, refused, entries):
     for i, certificates in at_each_position(over_z(), Z.diagonal(*entries)):

@@ -1,6 +1,7 @@
 """Past a limit the answer is "too large to check", and the flag that it names raises the limit."""
 
 import json
+import pickle
 import sys
 from dataclasses import fields
 
@@ -49,8 +50,19 @@ def test_a_limit_admits_its_own_value_and_no_more(tmp_path, name):
     file, size = write(tmp_path / "a.json", document), EXACT_SIZES[name](document)
     assert check_verify(file, f"--max-{name}", size).code == 0
     assert_declined(check_verify(file, f"--max-{name}", size - 1), name, size - 1)
-    with pytest.raises(check.TooLarge, match=f"--max-{name}"):
+    with pytest.raises(check.TooLarge, match=f"--max-{name}") as caught:
         check.verify(document, limits=check.Limits(**{name: size - 1}))
+    assert f"--max-{name} {size - 1}, with at least {size};" in str(caught.value)
+
+
+@pytest.mark.parametrize("name", sorted(EXACT_SIZES.keys() - {"work"}))
+def test_a_limit_names_the_size_that_it_found_also_from_a_worker(tmp_path, name):
+    document = hostile.factors_times_units(OCTAGON, 10)
+    file, size = write(tmp_path / "a.json", document), EXACT_SIZES[name](document)
+    with pytest.raises(check.TooLarge) as caught:
+        check.verify(file, limits=check.Limits(**{name: 1}))
+    copy = pickle.loads(pickle.dumps(caught.value))
+    assert copy.args == (name, 1) and f"with at least {size};" in str(copy)
 
 
 def test_the_limit_on_length_is_on_the_hyperbolic_length(tmp_path):

@@ -25,7 +25,8 @@ def listed(name, diagonal, factors):
     ring, size = proven.ring, range(len(diagonal))
     gram = [[(diagonal[i] if i == j else ring.zero).coordinates for j in size] for i in size]
     lattice = Lattice(ring, gram, no_limits())
-    return possible_norms(lattice, check_form(lattice, no_limits()), factors, proven, no_limits())
+    det = check_form(lattice, no_limits())
+    return list(possible_norms(lattice, det, factors, proven, no_limits()))
 
 
 def test_a_norm_with_the_wrong_residue_is_left_out():

@@ -66,6 +66,7 @@ def _version2_fault(document):
         to_gp(document["gram"]),
         are_chosen,
         to_gp(document["norms" if are_chosen else "factors"]),
+        to_gp(document.get("scale", [])),
         is_reflective,
         to_gp(document["point"]),
         to_gp(document["walls" if is_reflective else "automorphism"]),

@@ -16,6 +16,7 @@ SHAPES_1 = {
 STURM_SHAPES = {"chain": (range(1, 8), range(1, 8)), "interval": ([2],)}
 SHAPES_2 = {
     "gram": (ANY[3:], ANY, ELEMENT),
+    "scale": ([2], ELEMENT),
     "factors": (ANY, ELEMENT),
     "norms": (ANY[1:], ELEMENT),
     "point": (ANY, ELEMENT),
@@ -126,7 +127,7 @@ def _fits_schema_2(document):
     keys, ring = COMMON_KEYS | KEYS_2[document["verdict"]], document.get("ring")
     return (
         document.keys() - ({"symmetries"} if "walls" in keys else set())
-        in (keys | {"factors"}, keys | {"norms"})
+        in (keys | {"factors"}, keys | {"factors", "scale"}, keys | {"norms"})
         and (_matches(f"Z|{NAMED_RING}", ring) or _is_record(ring, FIELD_SHAPES))
         and _has_shapes(document, SHAPES_2)
     )
@@ -139,6 +140,7 @@ def _has_its_lengths(document):
     listed, vector = (ANY, *element), (rank, *element)
     shapes = {
         "gram": (rank, *vector),
+        "scale": listed,
         "factors": listed,
         "norms": listed,
         "point": vector,

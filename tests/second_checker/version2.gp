@@ -1,6 +1,13 @@
 \\ The rules of docs/specification.md for version 2, after those of the ring.
 \\ Each function returns the name of the first that fails, or "".
 
+scale_fault(K, G, p, q) =
+{
+  if (q == 0 || !is_totally_positive(K, p / q), return("scale-positive"));
+  foreach(concat(Vec(G * q / p)), z, if (!is_in_ring(K, z), return("scale-divides")));
+  "";
+}
+
 form_fault(K, G) =
 {
   if (G != G~, return("symmetric"));
@@ -73,12 +80,17 @@ automorphism_fault(K, G, norms, point, M) =
 elements_in(K, listed) = if (degree_of(K) == 1, listed, [K[3] * c~ | c <- listed]);
 matrix_in(K, rows) = matconcat([elements_in(K, row) | row <- rows]~);
 
-\\ `listed` is `norms` if `are_chosen`, and otherwise `factors`.
+\\ `listed` is `norms` if `are_chosen`, and otherwise `factors`. `scale` may be empty.
 \\ `witness` is `walls` if `is_reflective`, and otherwise `automorphism`.
-version2_fault(K, gram, are_chosen, listed, is_reflective, point, witness, symmetries) =
+version2_fault(K, gram, are_chosen, listed, scale, is_reflective, point, witness, symmetries) =
 {
   if (type(K) == "t_STR", return(K));
-  my(G = matrix_in(K, gram), given = elements_in(K, listed), fault = form_fault(K, G));
+  my(G = matrix_in(K, gram), given = elements_in(K, listed), fault);
+  if (#scale,
+    my([top, bottom] = elements_in(K, scale));
+    if ((fault = scale_fault(K, G, top, bottom)) != "", return(fault));
+    G *= bottom / top);
+  fault = form_fault(K, G);
   if (fault == "", fault = if (are_chosen, norms_fault(K, given), factors_fault(K, G, given)));
   if (fault != "", return(fault));
   my(norms = if (are_chosen, given, root_norms(K, G, given)), p = elements_in(K, point)~);

@@ -64,6 +64,7 @@ def check_scope(each: Certified, given: str | Field) -> None:
     require(certificate.ring == given, "class-ring", place)
     require(len(certificate.gram) == 3, "class-rank", f"{file} is not of rank 3")
     require(certificate.norms is None, "class-norms", f"{file} counts only chosen norms")
+    require(certificate.scale is None, "class-scale", f"{file} leaves a scale unfactored")
 
 
 def by_label(

@@ -7,7 +7,7 @@ from typing import TypeVar
 from check.kernel.lattice import Lattice, Rows, Vector, check_root
 from check.kernel.matrices import bits, column
 from check.kernel.mirrors import mirrors_meeting
-from check.kernel.norms import RootLattice
+from check.kernel.norms import Batches
 from check.kernel.ring import Integer
 from check.kernel.rules import Meter, require
 
@@ -45,17 +45,16 @@ def check_polygon(lattice: Lattice, roots: Sequence[Vector]) -> list[Vector]:
     return corners
 
 
-def check_chain(
-    lattice: Lattice, all_roots: Sequence[RootLattice], chain: Chain, meter: Meter
-) -> None:
+def check_chain(lattice: Lattice, all_roots: Batches, chain: Chain, meter: Meter) -> None:
     roots = list(map(column, chain.roots))
     require(len(roots) >= 3, "chain-length", f"roots has only {len(roots)} entries")
     meter.spend(20 * len(roots) ** 2 + 200 * len(roots), 2 * bits(lattice.matrix, *roots))
     for i, r in enumerate(roots):
         check_root(lattice, r, f"roots[{i}]", meter)
     corners = check_polygon(lattice, roots)
-    for i in range(len(roots) - 2):  # The last two edges follow: see Theorem 4.
-        for v in mirrors_meeting(lattice, all_roots, corners[i - 1], corners[i], meter):
+    edges = range(len(roots) - 2)  # The last two follow: see Theorem 4.
+    for batch, i in ((batch, i) for batch in all_roots for i in edges):
+        for v in mirrors_meeting(lattice, batch, corners[i - 1], corners[i], meter):
             meter.spend(5 * len(corners), bits(v, corners[i]))
             sides = {z.sign() for z in lattice.dots(v, corners)}
             place = f"a mirror that meets the edge on roots[{i}] cuts the polygon"

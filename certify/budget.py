@@ -1,10 +1,26 @@
-"""A time limit that long loops consult."""
+"""A time limit that long loops consult, and the words for a limit that is fixed."""
 
 from collections.abc import Callable
 from time import monotonic
 from typing import Any
 
 from certify.errors import InputError, Undecided
+
+
+def over_limit(what: str, found: object, limit: int) -> str:
+    """A refusal for size.
+
+    >>> over_limit("the degree of the field", 11, 10)
+    'the degree of the field is 11, and the limit is 10, which no flag raises'
+    """
+    return f"{what} is {found}, and the limit is {limit:,}, which no flag raises"
+
+
+class TooMany(Undecided):
+    """A list would outgrow its limit, whatever the time; `stage` is the reason."""
+
+    def __str__(self) -> str:
+        return f"undecided: {self.stage}"
 
 
 class Progress:

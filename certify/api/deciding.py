@@ -1,18 +1,22 @@
 """Deciding one lattice."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any, Literal
 
 from certify.api.lattice import Lattice, as_lattice
 from certify.api.norms import chosen_norms
 from certify.api.result import Result
+from certify.arithmetic.ring import Element
 from certify.budget import Budget
 from certify.errors import InputError
+from certify.lattice.form import Form
 from certify.proof.certificate import confirm, document_for
 from certify.proof.narration import SILENT, Narrator
+from certify.proof.witness import Witness
 from certify.report.summary import summarise_question
 from certify.search.deciding import find_witness
+from certify.search.scaling import search_unscaled
 
 # The others are the paper's: each has a module there, with `find_witness(form, budget, narrate)`.
 METHODS = ("segment", "vinberg", "walking")
@@ -48,14 +52,19 @@ def decide_within(
             f"the paper's method {method!r} is for all the roots of a lattice of rank 3 over a "
             "real quadratic ring: use the default method"
         )
-    if chosen is None:
-        form.factorisation(budget)
-    if method == "segment":
-        witness = find_witness(form, budget, explain or SILENT, chosen)
-    else:
+    narrate = explain or SILENT
+
+    def search(small: Form, sought: Sequence[Element] | None) -> Witness:
+        if method == "segment":
+            return find_witness(small, budget, narrate, sought)
         paper = import_module(f"certify.paper.{method}")
-        witness = paper.find_witness(form, budget, explain or SILENT)
-    document = document_for(witness, budget)
+        found: Witness = paper.find_witness(small, budget, narrate)
+        return found
+
+    if chosen is None:
+        form.unscaled_factorisation(budget)
+    witness = search_unscaled(search, form, chosen, narrate)
+    document = document_for(witness, budget, with_scale=True)
     return Result(given, witness, document, confirm(document, budget))
 
 

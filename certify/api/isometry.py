@@ -6,9 +6,10 @@ from typing import Literal
 from certify.api.deciding import decide
 from certify.api.lattice import Lattice, as_lattice
 from certify.arithmetic.matrices import Matrix
-from certify.budget import Budget
+from certify.budget import Budget, TooMany
 from certify.errors import Undecided
 from certify.lattice.invariants import invariants
+from certify.lattice.scale import shrunk
 from certify.report.text import matrix_lines
 from certify.search.plane.isometry import find_isometry
 
@@ -39,6 +40,8 @@ def isometric(first: object, second: object, *, timeout: float | None = None) ->
     a, b, budget = as_lattice(first), as_lattice(second), Budget(timeout)
     try:
         return _compare(a, b, budget)
+    except TooMany as error:
+        return Comparison("undecided", reason=f"cannot tell, as {error.stage}")
     except Undecided as error:
         return Comparison("undecided", reason=f"cannot tell, as time ran out while {error.stage}")
 
@@ -59,6 +62,9 @@ def _compare(a: Lattice, b: Lattice, budget: Budget) -> Comparison:
     for (name, in_a), (_, in_b) in pairs:
         if in_a != in_b:
             return Comparison("not isometric", reason=f"they differ in {name}: {in_a} and {in_b}")
+    # Their contents agree, and an isometry is one between equal multiples too.
+    small = shrunk(a._form)
+    a, b = Lattice(small.form), Lattice(small.likewise(b._form))
     if a.rank == 3 and (found := find_isometry(a._form, b._form, budget)):
         return Comparison("isometric", found)
     one, other = (decide(each, timeout=budget.remaining()).chamber for each in (a, b))

@@ -3,6 +3,7 @@
 Those with a `timeout` factor a number or search, and raise `Undecided` after that many seconds.
 """
 
+from dataclasses import replace
 from typing import Literal
 
 from flint import fmpz
@@ -20,6 +21,7 @@ from certify.lattice import roots as local_roots
 from certify.lattice.form import Form
 from certify.lattice.plane import between
 from certify.lattice.relatives import RelatedForm
+from certify.lattice.scale import shrunk
 from certify.reading import read_element
 
 
@@ -132,9 +134,10 @@ def reflective_hull(
     of its roots. By default they are the basis vectors if those are roots.
     """
     given = as_lattice(lattice)
-    form = given._form
-    vectors, name = _roots(form, roots, Budget(timeout))
-    return Relative(given, hull.reflective_hull(form, vectors), f"the reflective hull for {name}")
+    small = _small(given)
+    vectors, name = _roots(small.form, roots, Budget(timeout))
+    related = small.then(hull.reflective_hull(small.form, vectors))
+    return Relative(given, related, f"the reflective hull for {name}")
 
 
 def enlargements(
@@ -145,7 +148,8 @@ def enlargements(
 ) -> tuple[Relative, ...]:
     """Each lattice between the given one and its `reflective_hull`, both included, by index."""
     given, budget = as_lattice(lattice), Budget(timeout)
-    form = given._form
+    small = _small(given)
+    form = small.form
     if form.rank != 3:
         raise InputError(
             f"the enlargements are listed in rank 3 only, and this is rank {form.rank}"
@@ -153,12 +157,18 @@ def enlargements(
     vectors, name = _roots(form, roots, budget)
     found = sorted(between.stable_enlargements(form, vectors, budget), key=lambda each: each.index)
     return tuple(
-        Relative(given, each, f"an enlargement of index {each.index} for {name}") for each in found
+        Relative(given, small.then(each), f"an enlargement of index {each.index} for {name}")
+        for each in found
     )
 
 
 def _form(lattice: object) -> Form:
     return as_lattice(lattice)._form
+
+
+def _small(given: Lattice) -> RelatedForm:
+    small = shrunk(given._form)
+    return replace(RelatedForm.itself(small.form), factor=small.factor)
 
 
 def _prime(given: Lattice, source: object, budget: Budget) -> Element:

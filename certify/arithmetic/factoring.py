@@ -47,6 +47,9 @@ while parts:
     print(*pari(str(m)).factor()[0])
 """
 
+# A form and its multiples ask for the same number. Each entry has cost a process, so they are few.
+_factored: dict[int, list[int]] = {}
+
 
 @lru_cache(maxsize=4096)
 def _quick_divisors(n: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
@@ -65,7 +68,10 @@ def _quick_divisors(n: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
 
 def prime_divisors(n: int, budget: Budget) -> set[int]:
     primes, hard = _quick_divisors(n)
-    return {*primes, *(p for part in hard for p in _in_a_process(part, budget))}
+    for part in hard:
+        if part not in _factored:
+            _factored[part] = _in_a_process(part, budget)
+    return {*primes, *(p for part in hard for p in _factored[part])}
 
 
 def _in_a_process(n: int, budget: Budget) -> list[int]:

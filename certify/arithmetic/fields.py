@@ -14,8 +14,8 @@ from certify.arithmetic.notation import Notation
 from certify.arithmetic.polynomials import scaled_roots, spell_polynomial
 from certify.arithmetic.primes import prime_ideals
 from certify.arithmetic.quadratic import QuadraticRing, ring_of
-from certify.arithmetic.ring import ring_at
-from certify.budget import UNLIMITED
+from certify.arithmetic.ring import minkowski_bound, ring_at
+from certify.budget import UNLIMITED, over_limit
 from certify.errors import InputError
 
 MOST_DEGREE = 10
@@ -34,7 +34,8 @@ def principal_ring(d: int) -> QuadraticRing:
         raise InputError(f"Q(√{fmpz(d)}) is not a real quadratic field: {cure}")
     if d >= MOST_D:
         raise InputError(
-            f"Q(√{fmpz(d)}) is out of scope: d must be squarefree and below {MOST_D:,}"
+            f"Q(√d) is out of scope: d is {fmpz(d)}, and must be squarefree and below {MOST_D:,}, "
+            "a limit that no flag raises"
         )
     if _core(d) != d:
         raise InputError(f"{d} is not squarefree: the same field is Q(√{_core(d)})")
@@ -79,11 +80,12 @@ def field_of_polynomial(coefficients: Sequence[int], variable: str, place: int =
         order = maximal_order(monic, MOST_MINKOWSKI)
     except OutOfScope as error:
         name = f"the field of {spell_polynomial(f, variable)}"
+        bound = minkowski_bound(degree, error.discriminant)
         raise InputError(
             f"{name} has class number {error.class_number}, {_ONLY_PRINCIPAL}"
             if error.class_number
-            else f"{name} is too large: its discriminant {error.discriminant} puts Minkowski's "
-            f"bound over the limit of {MOST_MINKOWSKI:,}"
+            else f"{name} is too large: for its discriminant {error.discriminant}, "
+            + over_limit("Minkowski's bound", bound, MOST_MINKOWSKI)
         ) from None
     return Notation.of(ring_at(order, place, variable, stretch))
 
@@ -94,12 +96,13 @@ def _admitted(coefficients: Sequence[int], variable: str) -> tuple[int, ...]:
     if not 1 <= f.degree() <= MOST_DEGREE:
         raise InputError(
             f"the polynomial has degree {max(f.degree(), 0)}, "
-            f"and fields of degree 1 to {MOST_DEGREE} are in scope"
+            f"and fields of degree 1 to {MOST_DEGREE} are in scope; no flag raises that"
         )
     f = fmpz_poly(f / (f.content() * (1 if f.leading_coefficient() > 0 else -1)))
     result = tuple(map(int, f.coeffs()))
-    if max(map(abs, result)) >= 10**MOST_DIGITS:
-        raise InputError(f"a coefficient of the field's polynomial has over {MOST_DIGITS} digits")
+    if (digits := len(str(fmpz(max(map(abs, result)))))) > MOST_DIGITS:
+        what = "the number of digits in a coefficient of the field's polynomial"
+        raise InputError(over_limit(what, digits, MOST_DIGITS))
     name, (factor, _) = spell_polynomial(result, variable), f.factor()[1][0]
     if factor.degree() < f.degree():
         shown = spell_polynomial(fmpq_poly(factor), variable)

@@ -24,11 +24,13 @@ def _basis(elements: Iterable[Element]) -> list[Element]:
 
 def generator(elements: Iterable[Element]) -> Element | None:
     """The canonical generator of the nonzero ideal that the elements span, if it is principal."""
-    basis = _basis(elements)
+    basis = _basis(elements := list(elements))
     ring = basis[0].ring
     index = prod(z.coordinates[i] for i, z in enumerate(basis))
     if index == 1 or ring.degree == 1:
         return ring(index)
+    if own := next((z for z in elements if abs(z.norm()) == index), None):
+        return canonical(own)
     found = (
         _by_continued_fraction(basis, index) if ring.degree == 2 else _by_reduction(basis, index)
     )

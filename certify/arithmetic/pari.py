@@ -84,8 +84,8 @@ def _call(function: str, *arguments: object) -> Any:
         )
     except subprocess.TimeoutExpired:
         raise InputError(
-            f"PARI did not find the field's integers and units in {SECONDS} s: "
-            "give a polynomial with smaller coefficients"
+            f"PARI did not find the field's integers and units in {SECONDS} s, a limit that no "
+            "flag raises: give a polynomial with smaller coefficients"
         ) from None
     if done.returncode == _MISSING:
         raise InputError("a field of degree above 2 needs PARI: run pip install cypari")

@@ -61,6 +61,17 @@ def balanced(z: Element) -> Element:
     return z * balancing_unit(z) ** 2
 
 
+def is_huge(z: Element) -> bool:
+    """Whether it is worth setting aside as a scale. The searches do not mind a smaller one."""
+    return z.bit_length() > 32
+
+
+def shrinking_unit(z: Element) -> Element:
+    """The balancing unit if its square is huge, and otherwise 1."""
+    unit = balancing_unit(z)
+    return unit if is_huge(unit * unit) else z.ring.one
+
+
 @cache
 def _units_by_signs(ring: Ring) -> dict[tuple[int, ...], list[Element]]:
     found: dict[tuple[int, ...], list[Element]] = {}

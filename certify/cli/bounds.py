@@ -4,6 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from certify.arithmetic.quadratic import ring_of
+from certify.budget import over_limit
 from certify.cli.draw import svg_path
 from certify.cli.output import report_stream, wants_file, write_file
 from certify.errors import InputError
@@ -27,7 +28,7 @@ def add_bounds(parser: ArgumentParser) -> None:
 def _run(arguments: Namespace) -> int:
     d = arguments.field
     if d >= 10**_MOST_DIGITS:
-        raise InputError(f"--field takes at most {_MOST_DIGITS} digits")
+        raise InputError(over_limit("the number of digits in --field", len(str(d)), _MOST_DIGITS))
     if d < 2 or not is_squarefree(d):
         raise InputError(f"--field must be squarefree and above 1, and {d} is not")
     ring = ring_of(d)

@@ -15,7 +15,7 @@ from certify.arithmetic.matrices import Matrix, Vector, apply, combine, cross, i
 from certify.arithmetic.primes import Factorisation, factor, multiply
 from certify.arithmetic.ring import Element, Ring
 from certify.arithmetic.rows import to_rows
-from certify.arithmetic.units import balancing_unit
+from certify.arithmetic.units import balancing_unit, shrinking_unit
 from certify.budget import UNLIMITED, Budget
 
 
@@ -51,17 +51,33 @@ class Form:
         """The gcd of the entries, which the paper calls the scale."""
         return gcd(z for row in self.gram for z in row)
 
-    def factorisation(self, budget: Budget = UNLIMITED) -> Factorisation:
-        """The primes of the determinant. The answer is kept, as it can be dear."""
+    @cached_property
+    def scale(self) -> Element:
+        """The content, times any huge unit that the entries share. It is positive at the place."""
+        entries = tuple(z for row in self.gram for z in row)
+        return self.content / shrinking_unit(inner(entries, entries) / self.content**2)
+
+    def over_scale(self) -> Form:
+        """Its entries are coprime. A conjugate of it may be negative definite."""
+        if self.scale == 1:
+            return self
+        return Form(tuple(tuple(z / self.scale for z in row) for row in self.gram))
+
+    def unscaled_factorisation(self, budget: Budget = UNLIMITED) -> Factorisation:
+        """The primes of the determinant of `over_scale`. The answer is kept, as it can be dear."""
         known: Factorisation | None = self.__dict__.get("_factorisation")
         if known is None:
-            rest = factor(self.determinant / self.content**self.rank, budget)
-            known = multiply([rest, *[factor(self.content, budget)] * self.rank])
+            known = multiply([factor(self.over_scale().determinant, budget)])
             self.__dict__["_factorisation"] = known
         return known
 
+    def factorisation(self, budget: Budget = UNLIMITED) -> Factorisation:
+        """The primes of the determinant. This alone factors the content."""
+        of_content = [factor(self.content, budget)] * self.rank
+        return multiply([self.unscaled_factorisation(budget), *of_content])
+
     def is_squarefree(self) -> bool:
-        return all(exponent == 1 for _, exponent in self.factorisation())
+        return self.content == 1 and all(k == 1 for _, k in self.unscaled_factorisation())
 
     def dot(self, u: Vector, v: Vector) -> Element:
         return inner(u, apply(self.gram, v))

@@ -10,7 +10,7 @@ from certify.arithmetic.ring import Element
 from certify.arithmetic.units import balanced
 from certify.budget import Budget
 from certify.lattice.form import Form
-from certify.lattice.operations import invariant_factors
+from certify.lattice.operations import discriminant_primes, invariant_factors
 from certify.lattice.plane.label import label_of
 from certify.lattice.roots import root_norms
 
@@ -22,7 +22,8 @@ def invariants(form: Form, budget: Budget) -> Iterator[tuple[str, Hashable]]:
     yield "the rank", form.rank
     yield "the determinant up to squares of units", balanced(det)
     yield "the invariant factors", invariant_factors(form)
-    primes = [prime for prime, _ in form.factorisation(budget)]
+    # At a prime that divides only the content, the determinant gives the symbol.
+    primes = discriminant_primes(form, budget)
     yield "the label", str(label_of(form))
     for prime in primes:
         if prime.norm() % 2:

@@ -83,9 +83,8 @@ class Majorant:
             entry_bits(self.basis) + entry_bits(mixing) - shift + small + 12
         )
         values = self.basis * columns * mixing
-        factor, scale = _inverse_root(
-            self._norm, (entry_bits(values) - bits - shift + small + 72) & ~63
-        )
+        precision = max(0, entry_bits(values) - bits - shift + small + 72)
+        factor, scale = _inverse_root(self._norm, precision & ~63)
         drop = bits + scale + shift
         return fmpz_mat(
             values.nrows(), mixing.ncols(), [z >> drop for z in (values * factor).entries()]

@@ -32,8 +32,7 @@ def exponents(form: Form, prime: Element) -> tuple[int, ...]:
 
 def discriminant_primes(form: Form, budget: Budget = UNLIMITED) -> list[Element]:
     """The primes of the unscaled lattice's determinant."""
-    factors = form.factorisation(budget)
-    return [prime for prime, times in factors if times > form.rank * valuation(form.content, prime)]
+    return [prime for prime, _ in form.unscaled_factorisation(budget)]
 
 
 def _glue(form: Form, divisor: Element, multiplier: Element) -> RelatedForm:

@@ -1,6 +1,9 @@
 """The norms that a root can have, and where the roots of each norm lie."""
 
 from collections.abc import Iterator
+from itertools import islice, product
+from math import prod
+from typing import NamedTuple
 
 from flint import fmpz_mat
 
@@ -11,11 +14,13 @@ from certify.arithmetic.modules import congruence_solutions, triangular_basis
 from certify.arithmetic.primes import factor, multiply, residue_symbol
 from certify.arithmetic.ring import Element
 from certify.arithmetic.rows import to_vectors
-from certify.arithmetic.units import totally_positive_associates
-from certify.budget import UNLIMITED, Budget
+from certify.arithmetic.units import balanced, unit_classes
+from certify.budget import UNLIMITED, Budget, TooMany, over_limit
 from certify.lattice.form import Form
 
 _STAGE = "listing the root norms"
+MOST_LISTED = 200_000
+_TABLE_ROWS = 1024
 
 
 def root_lattice(form: Form, norm: Element) -> fmpz_mat:
@@ -25,29 +30,80 @@ def root_lattice(form: Form, norm: Element) -> fmpz_mat:
     return congruence_solutions([scale(2, row) for row in form.gram], norm)
 
 
-def root_norms(form: Form, budget: Budget = UNLIMITED) -> list[Element]:
+class _Choice(NamedTuple):
+    """A factor of a root norm. Each bit stands for a character: a sign, or a residue symbol.
+
+    A norm passes if, of the bits that some factor `asks` about, none is flipped an odd number of
+    times.
+    """
+
+    factor: Element
+    asks: int
+    flips: int
+
+
+def root_norms(form: Form, budget: Budget = UNLIMITED, most: int = MOST_LISTED) -> list[Element]:
     """Up to squares of units, the totally positive divisors of 2·det that pass the local tests.
 
-    Every root has one of these norms. A norm on the list need not occur.
+    Every root has one of these norms. A norm on the list need not occur. If there are more than
+    `most`, this raises `TooMany`.
     """
-    ring = form.ring
-    # Each product of prime powers, with the square class that each odd prime asks of it.
-    products: list[tuple[Element, list[tuple[Element, Element, int]]]] = [(ring.one, [])]
-    for prime, exponent in multiply([form.factorisation(budget), factor(ring(2))]):
-        choices = [
-            (power, [(prime, power, symbol)] if symbol else [])
-            for power, symbol in _powers(form, prime, exponent, budget)
-            if symbol is not None
-        ]
-        budget.check(_STAGE)
-        products = [(m * power, [*old, *new]) for m, old in products for power, new in choices]
+    found = list(islice(_passing(_choices(form, budget), budget), most + 1))
+    if len(found) > most:
+        cause = over_limit("the number of possible root norms", f"at least {len(found):,}", most)
+        raise TooMany(f"{cause}; `decide --norms` can ask about some of them")
     norms = []
-    for m, conditions in products:
+    for factors in found:
         budget.check(_STAGE)
-        for n in totally_positive_associates(m):
-            if all(residue_symbol(n / power, p) == symbol for p, power, symbol in conditions):
-                norms.append(n)
+        norms.append(balanced(prod(factors, start=form.ring.one)))
     return sorted(norms, key=lambda n: (n.norm(), n.coordinates))
+
+
+def _choices(form: Form, budget: Budget) -> list[list[_Choice]]:
+    """A root norm is the scale, times a power of each prime of the rest, times a unit."""
+    ring, unscaled = form.ring, form.over_scale()
+    powers = {
+        prime: [each for each in _powers(unscaled, prime, k, budget) if each[1] is not None]
+        for prime, k in multiply([form.unscaled_factorisation(budget), factor(ring(2))])
+    }
+    asking = [prime for prime, each in powers.items() if any(symbol for _, symbol in each)]
+    bits = {prime: 1 << k for k, prime in enumerate(asking, ring.degree)}
+
+    def signs(z: Element) -> int:
+        return sum(1 << k for k, sign in enumerate(z.signs()) if sign < 0)
+
+    def choice(z: Element, prime: Element | None = None, symbol: int | None = 0) -> _Choice:
+        budget.check(_STAGE)
+        symbols = (symbol if p == prime else residue_symbol(z, p) for p in bits)
+        flips = sum(bit for bit, value in zip(bits.values(), symbols, strict=True) if value == -1)
+        return _Choice(z, bits[prime] if prime and symbol else 0, flips | signs(z))
+
+    return [
+        [_Choice(form.scale, (1 << ring.degree) - 1, signs(form.scale))],
+        list(map(choice, unit_classes(ring))),
+        *([choice(z, prime, symbol) for z, symbol in each] for prime, each in powers.items()),
+    ]
+
+
+def _passing(levels: list[list[_Choice]], budget: Budget) -> Iterator[tuple[Element, ...]]:
+    """The factors of each norm that passes, one from each level.
+
+    Most products fail, so the first few levels are made a table, which is scanned for each choice
+    from the others.
+    """
+    table: list[tuple[tuple[Element, ...], int, int]] = [((), 0, 0)]
+    rest = iter(levels)
+    for level in rest:
+        table = [((*zs, z), asks | a, flips ^ f) for zs, asks, flips in table for z, a, f in level]
+        if len(table) >= _TABLE_ROWS:
+            break
+    for others in product(*rest):
+        budget.check(_STAGE)
+        factors, asks, flips = [], 0, 0
+        for each in others:
+            factors.append(each.factor)
+            asks, flips = asks | each.asks, flips ^ each.flips
+        yield from [(*zs, *factors) for zs, a, f in table if not (asks | a) & (flips ^ f)]
 
 
 def _powers(

@@ -5,6 +5,7 @@ import sys
 from typing import Any
 
 from certify.budget import UNLIMITED, Budget
+from certify.lattice.scale import has_large_content, shrunk
 from certify.proof.chamber import Chamber
 from certify.proof.fields import encode, encode_ring, is_named_quadratic
 from certify.proof.plane.sturm import sturm_data
@@ -14,7 +15,7 @@ from check.files.limits import Limits, check_size
 from check.kernel.rules import Meter, Rejected, TooLarge, price
 from check.kernel.verdict import prove
 
-_ON_ONE_LINE = ("factors", "norms", "point", "interval", "polynomial", "fields")
+_ON_ONE_LINE = ("scale", "factors", "norms", "point", "interval", "polynomial", "fields")
 Document = dict[str, Any]
 
 
@@ -49,16 +50,24 @@ def confirm(document: Document, budget: Budget) -> TooLarge | None:
             return passed
     except Rejected as rejection:
         raise RuntimeError(f"the search gave a false witness ({rejection})") from rejection
-    return TooLarge("work", limits.work) if meter.work > limits.work else None
+    return TooLarge("work", limits.work, meter.work) if meter.work > limits.work else None
 
 
-def document_for(witness: Witness, budget: Budget = UNLIMITED) -> Document:
-    """The certificate, unconfirmed, in format 1 if that can hold it."""
+def document_for(
+    witness: Witness, budget: Budget = UNLIMITED, *, with_scale: bool = False
+) -> Document:
+    """The certificate, unconfirmed, in format 1 if that can hold it.
+
+    `with_scale` leaves a large scale unfactored, which no classification may do.
+    """
     form, chosen = witness.form, witness.chosen_norms
     fits_first = form.rank == 3 and is_named_quadratic(form.ring) and chosen is None
+    fits_first &= not (with_scale and has_large_content(form))
     document: Document = {"version": 1 if fits_first else 2, "ring": encode_ring(form.ring)}
     document["gram"] = encode(form.gram)
     if chosen is None:
+        if with_scale and not fits_first and (small := shrunk(form)).form is not form:
+            form, document["scale"] = small.form, encode([small.top, small.bottom])
         document["factors"] = encode(p for p, k in form.factorisation(budget) for _ in range(k))
     else:
         document["norms"] = encode(chosen)
@@ -81,7 +90,8 @@ def size_passed(document: Document) -> TooLarge | None:
         check_size(document, limits)
     except TooLarge as error:
         return error
-    return TooLarge("bytes", limits.bytes) if len(layout(document)) > limits.bytes else None
+    size = len(layout(document))
+    return TooLarge("bytes", limits.bytes, size) if size > limits.bytes else None
 
 
 def layout(document: Document) -> str:

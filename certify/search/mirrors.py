@@ -22,6 +22,8 @@ from certify.lattice.roots import root_norms
 from certify.search.ellipsoid import Ellipsoid
 from certify.search.tracks import STAGE, Track, tracks_for
 
+# Each norm has a lattice of its own, which every ray copies.
+MOST_SEARCHED = 20_000
 # Crossings that the floats put closer than this are compared exactly.
 _TIE = 1e-5
 # Past the first pieces, each is longer or shorter by whether the last had few nodes or many.
@@ -37,7 +39,7 @@ class Mirrors:
 
     def __init__(self, form: Form, budget: Budget, norms: Sequence[Element] | None = None) -> None:
         self.form, self.budget, self.work = form, budget, 0
-        self.norms = root_norms(form, budget) if norms is None else norms
+        self.norms = root_norms(form, budget, MOST_SEARCHED) if norms is None else norms
         self._tracks = tracks_for(form, self.norms, budget)
 
     def centre_on(self, point: Vector) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import lgamma, log, pi
 
-from flint import fmpz_mat
+from flint import fmpz, fmpz_mat
 
 from certify.arithmetic.ring import Element
 from certify.arithmetic.units import balancing_unit
@@ -38,10 +38,8 @@ class Track:
     def copy(self) -> "Track":
         return Track(self.norm, self.lattice.copy(), self.step, self.units, self.values)
 
-    def take_on(self, norm: Element, basis: fmpz_mat) -> bool:
-        """Seek a norm as well, if that costs nothing. `basis` is its lattice's Hermite form."""
-        if basis != self.lattice.basis:
-            return False
+    def take_on(self, norm: Element) -> bool:
+        """Seek another norm with the same lattice as well, if that costs nothing."""
         cofactor = self.norm.cofactor()
         unit = balancing_unit(norm * cofactor)
         sought = norm * unit * unit
@@ -56,11 +54,14 @@ class Track:
 def tracks_for(form: Form, norms: Sequence[Element], budget: Budget) -> list[Track]:
     """The smallest norms first."""
     tracks: list[Track] = []
+    by_lattice: dict[tuple[fmpz, ...], list[Track]] = {}
     for norm in sorted(norms, key=lambda n: -n.norm()):
         budget.check(STAGE)
         basis = root_lattice(form, norm)
-        if not any(track.take_on(norm, basis) for track in tracks):
-            tracks.append(_track(form, norm, basis))
+        alike = by_lattice.setdefault(tuple(basis.entries()), [])
+        if not any(track.take_on(norm) for track in alike):
+            alike.append(_track(form, norm, basis))
+            tracks.append(alike[-1])
     return tracks[::-1]
 
 

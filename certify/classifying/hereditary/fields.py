@@ -11,6 +11,7 @@ from certify.arithmetic.fields import principal_ring
 from certify.arithmetic.places import inequivalent_places
 from certify.arithmetic.ring import Ring
 from certify.arithmetic.units import unit_classes
+from certify.budget import over_limit
 from certify.classifying.by_area import AREA_BOUND
 from certify.errors import InputError
 
@@ -29,7 +30,8 @@ def fields_of(ring: Ring) -> list[Field]:
     if ring.degree <= 2:
         return [Field(ring.name, ring)]
     if ring.degree not in _DEGREES:
-        raise InputError(f"a classification takes a field of degree at most {max(_DEGREES)}")
+        what = "the degree of the field to classify"
+        raise InputError(over_limit(what, ring.degree, max(_DEGREES)))
     places, name = inequivalent_places(ring), f"{_DEGREES[ring.degree]}{ring.discriminant}"
     letters = "abcdef" if len(places) > 1 else [""]
     return [Field(name + letter, place) for letter, place in zip(letters, places, strict=False)]

@@ -33,7 +33,7 @@ _PATIENCE = 40
 
 
 def find_witness(form: Form, budget: Budget, narrate: Narrator = SILENT) -> Witness:
-    form.factorisation(budget)
+    form.unscaled_factorisation(budget)
     basis = reduced_basis(form)
     reduced = form.in_basis(basis)
     narrate(f"In a reduced basis the Gram matrix is {reduced.gram}.")

@@ -9,6 +9,7 @@ import check
 from certify.arithmetic import fields, pari
 from certify.errors import InputError
 from certify.lattice.roots import MOST_LISTED
+from certify.reading import limits
 from certify.search.mirrors import MOST_SEARCHED
 from check.kernel import named_rings, norms, orbits
 from tests.lattices import ROOT
@@ -39,6 +40,27 @@ def test_the_table_of_the_limits_on_a_field():
     assert stated["degree of the field"] == [fields.MOST_DEGREE]
     assert stated["its discriminant"] == [fields.MOST_MINKOWSKI, fields.MOST_D]
     assert stated["its polynomial"] == [fields.MOST_DIGITS, pari.SECONDS]
+
+
+def test_the_table_of_the_limits_on_input():
+    stated = [numbers(limit) for _, limit in table("input.md", r"What(?= \| At most)")]
+    assert stated == [
+        [limits.RANK, 3],
+        [limits.BYTES],
+        [limits.TOKENS, limits.LINES, limits.SIDE_BY_SIDE],
+        [limits.LINE, limits.SKIPPED],
+        [limits.DIGITS],
+        [limits.MATRIX_DIGITS, 1, 1],
+        [limits.EXPONENT],
+        [limits.CONDUCTOR],
+        [limits.WORKING_DEGREE],
+        [limits.NESTING],
+        [limits.TERMS, limits.DEGREE],
+        [limits.WORK],
+        [limits.STEPS],
+        [limits.LABEL_NORM],
+    ]
+    assert table("deciding.md", r"What(?= \| Limit)")[0] == ["rank", str(limits.RANK)]
 
 
 def test_the_table_of_the_limits_on_root_norms():

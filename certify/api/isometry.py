@@ -50,7 +50,7 @@ def _compare(a: Lattice, b: Lattice, budget: Budget) -> Comparison:
     one_ring, other_ring = a._form.ring, b._form.ring
     alike = (one_ring.degree, one_ring.discriminant) == (other_ring.degree, other_ring.discriminant)
     if alike and one_ring is not other_ring:
-        from certify.reading.rings import carried
+        from certify.reading.fields.rings import carried
 
         if (form := carried(b._form, one_ring)) is None:
             reason = "no isomorphism of their fields matches the places where they are indefinite"

@@ -15,24 +15,38 @@ class Lattice:
     """An arithmetic lattice of signature (n,1), over Z or a totally real ring of integers.
 
     The source is text, a `pathlib.Path`, nested lists, a SymPy matrix or a certificate.
-    `field` is "Q", the d of Q(√d) or a polynomial. Bad input raises `InputError`.
+    `field` is "Q", the d of Q(√d) or a polynomial, and `dialect` forces one system's spellings.
+    Bad input raises `InputError`.
     """
 
-    def __init__(self, source: object, *, field: int | str | None = None) -> None:
+    def __init__(
+        self, source: object, *, field: int | str | None = None, dialect: str | None = None
+    ) -> None:
         if isinstance(source, Form):
             self._adopt(source, Notation.of(source.ring), Ratio(source.ring.one), ())
             return
-        from certify.reading import read_source
+        from certify.reading import Source, read_source
+        from certify.reading.options import Options
 
         if isinstance(source, Lattice):
             again = source if field in (None, source.field) else Lattice(source.gram, field=field)
-            self._adopt(again._form, again._notation, source._scale, source.notes)
+            self._adopt(again._form, again._notation, source._scale, source.notes, source._norms)
         else:
-            self._adopt(*read_source(source, field))
+            self._adopt(
+                *read_source(Source(source, Options(dialect)) if dialect else source, field)
+            )
 
-    def _adopt(self, form: Form, notation: Notation, scale: Ratio, notes: tuple[str, ...]) -> None:
-        """The form is `scale` times the one that the user gave."""
+    def _adopt(
+        self,
+        form: Form,
+        notation: Notation,
+        scale: Ratio,
+        notes: tuple[str, ...],
+        norms: tuple[Ratio, ...] | None = None,
+    ) -> None:
+        """The form is `scale` times the one that the user gave, whose root `norms` they chose."""
         self._form, self._notation, self._scale, self._notes = form, notation, scale, notes
+        self._norms = norms
 
     @property
     def gram(self) -> Matrix:

@@ -3,13 +3,15 @@
 import os
 import re
 import sys
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from math import inf
 from pathlib import Path
 
 from certify.api.lattice import Lattice
 from certify.cli.parsing import as_typed
 from certify.cli.terminal import escape, remark
+from certify.reading.dialects import NAMES
+from certify.reading.options import Options
 
 DEFAULT_TIMEOUT = 300.0
 INPUT_HELP = "a file, - for standard input, or the form itself"
@@ -54,12 +56,55 @@ def add_field(parser: ArgumentParser) -> None:
     )
 
 
+def line_range(text: str) -> tuple[int, int]:
+    found = re.fullmatch(r"([1-9][0-9]{0,17})(?:-([0-9]{0,18}))?", text.strip())
+    first, last = (
+        (int(found[1]), int(found[2] or (sys.maxsize if found[2] == "" else found[1])))
+        if found
+        else (1, 0)
+    )
+    if last < first:
+        raise ArgumentTypeError(f"{text.strip()!r} is no range of lines, such as 2-9 or 2-")
+    return first, last
+
+
+def add_reading(parser: ArgumentParser) -> None:
+    """`--field`, and the flags that settle an input with two readings."""
+    add_field(parser)
+    group = parser.add_argument_group("where the input has two readings")
+    group.add_argument(
+        "--from",
+        dest="dialect",
+        type=str.lower,
+        choices=sorted(NAMES),
+        metavar="NAME",
+        help="read only this system's spellings: %(choices)s",
+    )
+    group.add_argument(
+        "--columns",
+        metavar="LIST",
+        help="the role of each column in order, or HEADING=ROLE for some: form, entry, name, "
+        "field, norms, ignore, or a monomial such as x*y",
+    )
+    group.add_argument(
+        "--thousands", choices=list(",.' "), metavar="MARK", help="the mark between thousands"
+    )
+    group.add_argument(
+        "--rows", type=line_range, metavar="FIRST-LAST", help="the lines that hold the lattices"
+    )
+
+
+def reading_options(arguments: Namespace) -> Options:
+    return Options(*(getattr(arguments, name) for name in Options._fields))
+
+
 def add_norms(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--norms",
         action="append",
         metavar="LIST",
-        help="count only the roots of these norms, sign aside, such as 2 or 1,2",
+        help="count only the roots of these norms, sign aside, such as 2 or 1,2; or all "
+        "(default: those that the input chooses, or else all)",
     )
 
 
@@ -74,9 +119,9 @@ def add_timeout(parser: ArgumentParser, default: float = DEFAULT_TIMEOUT) -> Non
 
 
 def add_input(parser: ArgumentParser) -> None:
-    """INPUT, `--field` and `--timeout`."""
+    """INPUT, how to read it, and `--timeout`."""
     parser.add_argument("input", metavar="INPUT", help=INPUT_HELP)
-    add_field(parser)
+    add_reading(parser)
     add_timeout(parser)
 
 
@@ -119,11 +164,12 @@ def add_certificates(parser: ArgumentParser) -> None:
     )
 
 
-def read_lattice(argument: str, field: int | str | None) -> Lattice:
+def read_lattice(argument: str, arguments: Namespace) -> Lattice:
     """The lattice that an INPUT names. What was done to it is told on standard error."""
-    from certify.reading import source_of_argument
+    from certify.reading import Source, source_of_argument
 
-    lattice = Lattice(source_of_argument(argument), field=field)
+    source = Source(source_of_argument(argument), reading_options(arguments))
+    lattice = Lattice(source, field=arguments.field)
     for note in lattice.notes:
         remark(f"note: {escape(note)}", sys.stderr)
     return lattice

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import IO, cast
 
 from certify.cli import BAD_INPUT, OWN_FAILURE, UNDECIDED
+from certify.cli.arguments import reading_options
 from certify.cli.parsing import as_typed
 from certify.cli.terminal import remark
 from certify.errors import InputError
@@ -18,8 +19,8 @@ from certify.jobs.executor import open_executor
 from certify.jobs.locks import hold
 from certify.jobs.resuming import resume
 from certify.reading import check_field
-from certify.reading.lines import read_lines
-from certify.reading.lists import read_entries
+from certify.reading.batches.entries import read_entries
+from certify.reading.batches.lines import read_lines
 
 # The first of these that any line has gives the exit code.
 _EXIT_CODES = {"failed": OWN_FAILURE, "error": BAD_INPUT, "undecided": UNDECIDED}
@@ -35,7 +36,7 @@ def run(arguments: Namespace) -> int:
         stream = cast(BufferedReader, sys.stdin.buffer)
         if arguments.batch != "-":
             stream = stack.enter_context(Path(as_typed(arguments.batch)).open("rb"))
-        entries = read_entries(read_lines(stream))
+        entries = read_entries(read_lines(stream), reading_options(arguments))
         executor = stack.enter_context(open_executor(arguments.jobs, arguments.scheduler))
         out: IO[str] = sys.stdout
         if path := arguments.out:

@@ -9,7 +9,7 @@ from typing import Any
 
 from certify.classifying.shipped import CLASSES
 from certify.cli import compare_list
-from certify.cli.arguments import add_certificates, add_field, add_jobs, add_timeout
+from certify.cli.arguments import add_certificates, add_jobs, add_reading, add_timeout
 from certify.cli.output import report_stream, wants_file, write_file
 from certify.errors import InputError
 from certify.jobs.compare import Census, take_census
@@ -26,7 +26,7 @@ def add_compare(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="find the class of each lattice in this batch, or in standard input for -",
     )
-    add_field(parser)
+    add_reading(parser)
     add_timeout(parser)
     parser.add_argument(
         "--out", type=Path, metavar="FILE", help="write each isometry here, as a line of JSON"

@@ -15,6 +15,7 @@ from certify.arithmetic.matrices import Matrix
 from certify.arithmetic.notation import Notation
 from certify.classifying.catalogue import Catalogue
 from certify.cli import BAD_INPUT, UNDECIDED
+from certify.cli.arguments import reading_options
 from certify.cli.output import report_stream, wants_file, write_file
 from certify.cli.parsing import as_typed
 from certify.cli.terminal import escape
@@ -23,8 +24,8 @@ from certify.jobs.compare_list import Finding, Tally, compare
 from certify.jobs.executor import open_executor
 from certify.jobs.known_classes import catalogue_of
 from certify.reading import check_field
-from certify.reading.lines import read_lines
-from certify.reading.lists import read_entries
+from certify.reading.batches.entries import read_entries
+from certify.reading.batches.lines import read_lines
 from certify.report.wording import plural
 
 # The first of these that any entry has gives the exit code. A difference is a result.
@@ -39,7 +40,7 @@ def run(arguments: Namespace) -> int:
         stream = cast(BufferedReader, sys.stdin.buffer)
         if arguments.input.strip() != "-":
             stream = stack.enter_context(Path(as_typed(arguments.input)).open("rb"))
-        rest = read_entries(read_lines(stream))
+        rest = read_entries(read_lines(stream), reading_options(arguments))
         if (first := next(rest, None)) is None:
             raise InputError(f"{arguments.input} holds no lattice")
         executor = stack.enter_context(open_executor(arguments.jobs))

@@ -12,8 +12,8 @@ from certify.arithmetic.matrices import Vector
 from certify.budget import Budget
 from certify.cli.arguments import (
     INPUT_HELP,
-    add_field,
     add_norms,
+    add_reading,
     add_timeout,
     add_workers,
     read_lattice,
@@ -29,7 +29,7 @@ def add_decide(parser: ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group(required=True)
     source.add_argument("input", nargs="?", metavar="INPUT", help=INPUT_HELP)
     source.add_argument("--batch", metavar="FILE", help="decide each line of FILE, or of -")
-    add_field(parser)
+    add_reading(parser)
     add_norms(parser)
     add_timeout(parser)
     parser.add_argument(
@@ -57,7 +57,7 @@ def _run(arguments: Namespace) -> int:
         return run(arguments)
     if arguments.scheduler is not None or arguments.certificates:
         raise InputError("--scheduler and --certificates go with --batch")
-    lattice = read_lattice(arguments.input, arguments.field)
+    lattice = read_lattice(arguments.input, arguments)
     report = report_stream(arguments)
     stream = sys.stderr if arguments.json else report
     narrate = (

@@ -27,7 +27,7 @@ def add_draw(parser: ArgumentParser) -> None:
 
 
 def _run(arguments: Namespace) -> int:
-    lattice = read_lattice(arguments.input, arguments.field)
+    lattice = read_lattice(arguments.input, arguments)
     svg = decide(lattice, timeout=arguments.timeout, norms=arguments.norms).svg(
         diagram=arguments.diagram
     )

@@ -18,7 +18,7 @@ def add_export(parser: ArgumentParser) -> None:
 
 
 def _run(arguments: Namespace) -> int:
-    lattice = read_lattice(arguments.input, arguments.field)
+    lattice = read_lattice(arguments.input, arguments)
     text = decide(lattice, timeout=arguments.timeout, norms=arguments.norms).export(arguments.to)
     if arguments.out:
         write_atomically(arguments.out, text)

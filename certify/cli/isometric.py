@@ -5,20 +5,20 @@ from argparse import ArgumentParser, Namespace
 
 from certify.api.isometry import isometric
 from certify.cli import UNDECIDED
-from certify.cli.arguments import INPUT_HELP, add_field, add_timeout, read_lattice
+from certify.cli.arguments import INPUT_HELP, add_reading, add_timeout, read_lattice
 
 
 def add_isometric(parser: ArgumentParser) -> None:
     parser.add_argument("first", metavar="A", help=INPUT_HELP)
     parser.add_argument("second", metavar="B", help="likewise")
-    add_field(parser)
+    add_reading(parser)
     add_timeout(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.set_defaults(run=_run)
 
 
 def _run(arguments: Namespace) -> int:
-    a, b = (read_lattice(text, arguments.field) for text in (arguments.first, arguments.second))
+    a, b = (read_lattice(text, arguments) for text in (arguments.first, arguments.second))
     answer = isometric(a, b, timeout=arguments.timeout)
     matrix = answer.isometry and [list(map(a._notation.data, row)) for row in answer.isometry]
     fields = {"verdict": answer.verdict, "isometry": matrix, "reason": answer.reason}

@@ -30,7 +30,7 @@ def _declare(parser: ArgumentParser, operation: Operation) -> None:
 
 
 def _run(operation: Operation, arguments: Namespace) -> int:
-    lattice = read_lattice(arguments.input, arguments.field)
+    lattice = read_lattice(arguments.input, arguments)
     lines, fields = operation(lattice, arguments)
     document = {"ring": lattice._notation.name, **fields}
     print(json.dumps(document) if arguments.json else "\n".join(lines))

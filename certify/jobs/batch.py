@@ -14,7 +14,7 @@ from certify.errors import InputError, Undecided
 from certify.jobs.deaths import WORKERS_DIED
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
-from certify.reading.lists import Entry
+from certify.reading.batches.entries import Entry
 
 _MOST_ECHOED = 10_000
 
@@ -28,6 +28,9 @@ class Options:
     norms: list[str] | None = None
     method: Literal["segment", "vinberg", "walking"] = "segment"
     certificates: bool = False
+    dialect: str | None = None
+    columns: str | None = None
+    thousands: str | None = None
 
     def recorded(self) -> dict[str, Any]:
         """As JSON data, all but the timeout, which can withhold a verdict but not change it."""

@@ -12,6 +12,7 @@ from flint import fmpq_poly
 
 from certify.api.deciding import decide
 from certify.api.lattice import Lattice
+from certify.arithmetic.algebraic import RealField, Root
 from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Element, Ring
 from certify.classifying.catalogue import Catalogue, Known, Match, is_squarefree_up_to_scale
@@ -22,8 +23,7 @@ from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
 from certify.proof.chamber import Chamber
 from certify.proof.plane.polygon import Polygon
-from certify.reading.algebraic import RealField, Root
-from certify.reading.lists import Entry
+from certify.reading.batches.entries import Entry
 
 Status = Literal["matched", "absent", "nonreflective", "out of scope", "undecided", "error"]
 

@@ -13,7 +13,7 @@ from certify.errors import InputError
 from certify.jobs.batch import Options, decide_entry, echo, lattice_of
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
-from certify.reading.lists import Entry
+from certify.reading.batches.entries import Entry
 
 Record = dict[str, Any]
 _PROVEN = ("reflective", "nonreflective")

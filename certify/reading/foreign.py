@@ -7,14 +7,15 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
+from certify.arithmetic.algebraic import Root, primitive
 from certify.errors import InputError
 from certify.reading import limits
-from certify.reading.algebraic import Root, primitive
-from certify.reading.decimals import require_whole
-from certify.reading.functions import function_named
-from certify.reading.matrix_functions import upper_triangle
-from certify.reading.scalars import finite_ring, nearest_place
-from certify.reading.values import Context, Square, Value
+from certify.reading.core import functions
+from certify.reading.core.context import Context
+from certify.reading.core.decimals import digits_of
+from certify.reading.core.dialect import Arguments
+from certify.reading.core.values import Square, Value
+from certify.reading.fields.scalars import finite_ring, nearest_place
 
 Reader = Callable[[Any], Value]
 
@@ -31,7 +32,7 @@ def foreign_value(context: Context, source: Any, read: Reader) -> Value:
     if _has(source, "gram_matrix"):
         return read(source.gram_matrix())
     if _has(source, "Gram_matrix_rational", "coefficients"):
-        return upper_triangle(context, [read(z) for z in source.coefficients()])
+        return functions.of_coefficients(context, [read(z) for z in source.coefficients()])
     if _has(source, "rows"):
         return read([list(row) for row in source.rows()])
     if _has(source, "parent", "list", "dot_product"):  # a vector
@@ -50,7 +51,7 @@ def _of_sympy(context: Context, node: Any, read: Reader) -> Value:
     if node.is_Rational:
         return context.number(fmpq(int(node.p), int(node.q)))
     if node.is_Float:
-        return context.number(require_whole(node))
+        return context.integer(digits_of(node))
     if node.is_Symbol or kind == "GoldenRatio":
         return context.lookup(str(node))
     if node.is_Poly:
@@ -63,9 +64,10 @@ def _of_sympy(context: Context, node: Any, read: Reader) -> Value:
             return read(node.as_expr())
     if node.is_AlgebraicNumber:
         return read(node.as_expr())
-    if kind in ("cos", "sin") and (function := function_named(kind)):
+    if kind in ("cos", "sin"):
         turns = node.args[0] / sys.modules["sympy"].pi
-        return function(context, [context.multiply(read(turns), context.variable("pi"))])
+        angle = Arguments([context.multiply(read(turns), context.variable("pi"))])
+        return (functions.cos if kind == "cos" else functions.sin)(context, angle)
     if node.is_Add:
         return context.add(*map(read, node.args))
     if node.is_Mul or node.is_Pow:

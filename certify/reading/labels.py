@@ -22,7 +22,9 @@ from certify.reading import limits
 def form_of_label(text: str) -> Form:
     norm, kind, *parts = text.split(".")
     if len(norm) > 20 or int(norm) > limits.LABEL_NORM:
-        raise limits.exceeded("the label's norm is too large", limits.LABEL_NORM, "")
+        raise limits.exceeded(
+            "the label's norm is too large", limits.LABEL_NORM, "", int(norm[:40])
+        )
     signs = {}
     for digits, letter, sign in re.findall(r"\.(\d{1,9})([ab]?)([-+])", text):
         is_odd_prime = int(digits) > 2 and fmpz(digits).is_prime()

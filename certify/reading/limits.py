@@ -8,6 +8,7 @@ SKIPPED = 20_000_000  # A line that is longer still ends the batch.
 TOKENS = 200_000
 SIDE_BY_SIDE = 40_000  # tokens directly in one pair of brackets, or in none
 LINES = 20_000  # of one form's text
+STEPS = 2_000_000  # tokens that the dialects' phrases look over
 RANK = 40
 DIGITS = 10_000
 BITS = (10**DIGITS).bit_length()
@@ -28,12 +29,15 @@ RADICAND_BITS = 4_000
 WORK = 40_000_000
 
 
-def exceeded(what: str, limit: int, unit: str) -> InputError:
-    return InputError(f"{what}: the limit is {limit:,} {unit}".rstrip())
+def exceeded(what: str, limit: int, unit: str, found: int | None = None) -> InputError:
+    """Where reading stops as it passes the limit, nothing more is `found` than that."""
+    shown = f"over {limit:,}" if found is None or abs(found) > 10**30 else f"{found:,}"
+    most = f"{limit:,} {unit}".rstrip()
+    return InputError(f"{what}: it has {shown}, and the limit is {most}, which no flag raises")
 
 
-def too_long() -> InputError:
-    return exceeded("a number is too long", DIGITS, "digits")
+def too_long(digits: int | None = None) -> InputError:
+    return exceeded("a number is too long", DIGITS, "digits", digits)
 
 
 def too_deep() -> InputError:
@@ -45,7 +49,9 @@ def require_rank(rank: int, least: int = 3) -> None:
         return
     shown = rank if abs(rank) < 10**9 else "over 10^9"
     if rank > RANK:
-        raise InputError(f"the form has rank {shown}: the limit is rank {RANK}")
+        raise InputError(
+            f"the form has rank {shown}: the limit is rank {RANK}, which no flag raises"
+        )
     raise InputError(
         f"the form has rank {shown}, and the least rank in scope is 3, that of the hyperbolic plane"
     )

@@ -13,11 +13,15 @@ from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Element
 from certify.errors import InputError
 from certify.reading import limits
-from certify.reading.decimals import require_whole
+from certify.reading.core.context import Context
+from certify.reading.core.decimals import digits_of, is_marked_number
+from certify.reading.core.grammar import Grammar
+from certify.reading.core.tokens import Token
+from certify.reading.core.values import Value
 from certify.reading.decoding import normalise
-from certify.reading.scalars import Claim, rational
-from certify.reading.texts import Text
-from certify.reading.values import Context, Value
+from certify.reading.dialects import dialect_named
+from certify.reading.fields.scalars import Claim, rational
+from certify.reading.texts.script import formula
 
 _INTEGER = re.compile("-?[0-9]+")
 
@@ -28,10 +32,10 @@ def value_of(context: Context, source: Any, depth: int = 0) -> Value:
     if isinstance(source, str):
         if _INTEGER.fullmatch(source):
             return context.integer(source)
-        return Text(normalise(source), titles=False).entry(context)
+        return _of_text(context, normalise(source).strip())
     if isinstance(source, list | tuple):
         if len(source) > limits.RANK**2:
-            raise InputError(f"a list of {len(source):,} items: the limit is rank {limits.RANK}")
+            raise limits.exceeded("a list is too long", limits.RANK**2, "items", len(source))
         context.spend(1)
         return [value_of(context, item, depth + 1) for item in source]
     if isinstance(source, Element | Ratio):
@@ -48,11 +52,21 @@ def value_of(context: Context, source: Any, depth: int = 0) -> Value:
     if hasattr(type(source), "__index__") and not isinstance(source, bool):
         return context.number(operator.index(source))
     if isinstance(source, Number) and not isinstance(source, bool):
-        return context.number(require_whole(source))
+        return context.integer(digits_of(source))
     raise InputError(
         f"cannot read a form or an entry from a {type(source).__name__}: "
         "give text, nested lists of exact numbers, a matrix or a certificate"
     )
+
+
+def _of_text(context: Context, text: str) -> Value:
+    """A string that stands inside a list."""
+    if not text:
+        raise InputError("an entry is blank")
+    if is_marked_number(text):
+        return context.integer(digits_of(text))
+    dialect = dialect_named(None)
+    return Grammar(context, dialect).group(Token("group", '"', inside=formula(text, dialect)))
 
 
 def claim_of_notation(notation: Notation, origin: str) -> Claim:

@@ -12,7 +12,7 @@ from certify.arithmetic.units import canonical, with_signs
 from certify.errors import InputError
 from certify.lattice.form import Form
 from certify.reading import limits
-from certify.reading.scalars import OtherPlace
+from certify.reading.fields.scalars import OtherPlace
 
 _SAME_GROUP = "which keeps its automorphisms and its verdict"
 
@@ -39,7 +39,8 @@ def admit(rows: list[list[Ratio]], notation: Notation) -> tuple[Form, Element, l
     form = Form(tuple(tuple(z.numerator for z in row) for row in rows))
     most = limits.MATRIX_DIGITS // (rank * max(1, ring.degree - 1)) ** 2
     if rank * ring.degree > 6 and bit_length(form.gram) > (10**most).bit_length():
-        raise limits.exceeded(f"an entry is too long for rank {rank}", most, "digits")
+        found = bit_length(form.gram) * limits.DIGITS // limits.BITS + 1
+        raise limits.exceeded(f"an entry is too long for rank {rank}", most, "digits", found)
     real, *others = _hyperbolic(form, notation)
     sign = -1 if real == 1 else 1
     if sign < 0:

@@ -109,6 +109,7 @@ def tolerate_any_encoding() -> None:
 
 def main(argv: Sequence[str] | None = None) -> int:
     tolerate_any_encoding()
+    sys.stdin = sys.stdin or io.TextIOWrapper(io.BytesIO())  # A closed input is an empty one.
     arguments = make_parser().parse_args(argv)
     try:
         return _verify(arguments)

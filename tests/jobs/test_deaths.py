@@ -9,7 +9,7 @@ from certify.jobs.batch import Options, run_batch
 from certify.jobs.deaths import WorkersDied
 from certify.jobs.executor import open_executor
 from certify.jobs.pipeline import Folder, fill
-from certify.reading.lists import Entry
+from certify.reading.batches.entries import Entry
 from tests.jobs.deadly import Deadly, Numbered, dies_at_seven, dies_once
 
 

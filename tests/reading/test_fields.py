@@ -165,9 +165,23 @@ def test_every_output_is_an_input(text, field):
     assert read_element(lattice._notation.code(entry), lattice._notation, "it") == entry
 
 
-def test_chosen_norms_of_an_input_are_noted_and_not_applied():
-    result = decide("-1, 1, 1", norms=2)
-    row = {"field": "Q", "gram": "matdiagonal([-1,1,1])", "norms": [2]}
-    for source in (result.certificate, result.summary(), result.export("gp"), row):
-        assert "not applied" in Lattice(source).notes[0]
-    assert Lattice(decide("-1, 1, 1").summary()).notes == ()
+@pytest.mark.parametrize(
+    ("text", "field", "norms"),
+    [("-1, 1, 1", None, "2"), ("-w, 1, 1", 5, "2, 2+w"), ("1/2, 1, -y", F7, "2, 1")],
+)
+def test_chosen_norms_stay_with_whatever_was_written_for_them(text, field, norms):
+    result = decide(text, field=field, norms=norms)
+    exports = map(result.export, ("gp", "sage", "magma", "oscar"))
+    for source in (result.certificate, result.summary(), str(result), *exports):
+        again = decide(source)
+        assert (again.verdict, again.chosen_norms) == (result.verdict, result.chosen_norms)
+        assert "counts only the roots of norm" in again.lattice.notes[-1]
+    assert decide(result.certificate, norms="all").chosen_norms is None
+    assert decide(result.certificate, norms=4).chosen_norms == (4,)
+
+
+def test_the_norms_of_walls_are_no_choice():
+    result = decide("-1, 1, 1, 1")
+    for source in (result.certificate, result.summary(), str(result), result.export("gp")):
+        assert (Lattice(source).notes, decide(source).chosen_norms) == ((), None)
+    assert decide({"gram": "-1, 1, 1", "norms": [2]}).chosen_norms == (2,)

@@ -9,8 +9,8 @@ from certify import InputError, Lattice, duality_class, enlargements
 from certify.classifying.shipped import FOLDER, table_text
 from certify.cli import main
 from certify.reading import limits
-from certify.reading.lines import read_lines
-from certify.reading.lists import read_entries
+from certify.reading.batches.entries import read_entries
+from certify.reading.batches.lines import read_lines
 from tests.lattices import CERTIFICATES
 
 A, B, PHI, ROOT_5 = "1,1,-3", "1,1,-5", "1,1,-phi", "1,1,-√5"

@@ -46,7 +46,7 @@ def test_root_lattices(name, rank, determinant):
         ("diag(-1, 2^3, 1)", "as a power"),
         ("diag(1, 1, -3)  # twisted by 2", "'twisted by 2' is not applied"),
         ("Gram matrix of the dual:\n1, 3, -3", "taken as written"),
-        ("1,0,0,dual\n0,1,0\n0,0,-3", "'dual' is a remark"),
+        ("1,0,0,dual\n0,1,0\n0,0,-3", "'dual' is not applied"),
         ("? G = [1,0,0;0,1,0;0,0,-3]\nand its even sublattice", "is not applied"),
         ("# norms 2\ndiag(1, 1, -3)", "only --norms"),
         ("gram = diag(1, 1, -3); norms = [1, 2]", "--norms"),

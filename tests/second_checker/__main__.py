@@ -10,7 +10,7 @@ from tests.second_checker import first_fault
 def certificates_in(path):
     if not path.is_dir():
         return [path]
-    return sorted(file for file in path.rglob("*.json") if file.name != "theorem.json")
+    return sorted(file for file in path.rglob("*.json") if not file.name.startswith("theorem"))
 
 
 def main(arguments=None):

@@ -51,7 +51,7 @@ def holdings_of(top: Path) -> Holdings:
             result.loose += (folder / f for f in sorted(files) if f.lower().endswith(".json"))
         entered.add(folder.resolve())
     result.has_tables |= bool(result.stated)
-    if all(path.name == STATEMENT for path in result.loose):
+    if all(path.name in (STATEMENT, "theorem-all.json") for path in result.loose):
         result.loose = []
     result.classifications = sorted(
         by_name.values(),

@@ -1,0 +1,1 @@
+"""A file of any length, cut into one source for each lattice."""

@@ -1,0 +1,1 @@
+"""Tables: the part that each cell, column and key plays."""

@@ -1,0 +1,1 @@
+"""A whole text: which lines are code, what they define, and what its remarks say."""

@@ -23,13 +23,13 @@ from certify.classifying.hereditary.labels import (
 )
 from certify.classifying.hereditary.lattices import lattice_with
 from certify.classifying.shipped import name_of, row_named
-from certify.classifying.thin_parts import Shape, shapes, spans
 from certify.cli.arguments import add_jobs
 from certify.jobs.executor import Executor, open_executor
 from certify.lattice.form import Form
+from certify.paper.thin_parts import Shape, shapes, spans
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import load_folder
 from certify.proof.certificate import certificate_for
-from certify.proof.plane.polygon import Polygon
 from certify.search.deciding import find_witness
 
 

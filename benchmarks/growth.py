@@ -27,7 +27,7 @@ from certify.classifying.shipped import FOLDER, table_text
 from certify.lattice.form import Form
 from certify.lattice.roots import root_norms
 from certify.proof.certificate import Document, certificate_for
-from certify.proof.witness import Translation
+from certify.proof.witness import InfiniteSymmetry
 from check import Limits, verify
 
 _TIMEOUT = 20
@@ -130,7 +130,7 @@ def _by_length() -> Iterator[list[object]]:
     for exponent in range(1, 1001):
         power = product(power, psi)
         if exponent in (1, 10, 100, 1000):
-            witness = Translation(form, power, x)
+            witness = InfiniteSymmetry(form, power, x)
             length, seconds = witness.length, _check_seconds(certificate_for(witness))
             squaring = timed(partial(_square_often, witness))[0] / 200
             yield [
@@ -142,7 +142,7 @@ def _by_length() -> Iterator[list[object]]:
             ]
 
 
-def _square_often(witness: Translation) -> None:
+def _square_often(witness: InfiniteSymmetry) -> None:
     for _ in range(200):
         product(witness.automorphism, witness.automorphism)
 

@@ -10,13 +10,13 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from benchmarks.measuring import USAGE_COLUMNS, print_table, run_module, spread, timed
-from certify.classifying.by_area import labels_within_area_bound
 from certify.files import write_atomically
 from certify.jobs.executor import open_executor
-from certify.jobs.generate import class_with
 from certify.jobs.pipeline import Outcome
-from certify.jobs.thin_parts import thin_parts
 from certify.lattice.plane.label import Label
+from certify.paper.by_area import labels_within_area_bound
+from certify.paper.generate import class_with
+from certify.paper.thin_lattices import thin_parts
 
 WORKED_EXAMPLE = "[60-5w, 20-20w, 10-10w; 20-20w, 18-12w, 9-6w; 10-10w, 9-6w, 6-4w]"
 JOBS = os.cpu_count() or 1

@@ -32,11 +32,11 @@ if TYPE_CHECKING:
     from certify.arithmetic.ring import Element as Element
     from certify.errors import InputError as InputError
     from certify.errors import Undecided as Undecided
-    from certify.proof.chamber import Chamber as Chamber
+    from certify.polytope.chamber import Chamber as Chamber
 
 # Loaded on first use, so that a command pays only for what it needs.
 _HOMES = {
-    "Chamber": "certify.proof.chamber",
+    "Chamber": "certify.polytope.chamber",
     "Element": "certify.arithmetic.ring",
     "InputError": "certify.errors",
     "Lattice": "certify.api.lattice",

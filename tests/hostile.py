@@ -19,11 +19,11 @@ from certify.arithmetic.matrices import inverse as inverse_of
 from certify.arithmetic.primes import primes_over
 from certify.arithmetic.quadratic import ring_of
 from certify.lattice.form import Form
-from certify.proof.witness import Translation
+from certify.proof.witness import InfiniteSymmetry
 from check.cli.outcome import examine
 from check.files.limits import Limits
 from tests import hostile_any_rank
-from tests.forgeries import (
+from tests.support.forgeries import (
     NONREFLECTIVE,
     OCTAGON,
     QUADRILATERAL,
@@ -34,13 +34,13 @@ from tests.forgeries import (
     translation_claim,
     witness,
 )
-from tests.lattices import diagonal
+from tests.support.lattices import diagonal
 
 Z = ring_of(2)
 
 
 def claim(found, factors):
-    if isinstance(found, Translation):
+    if isinstance(found, InfiniteSymmetry):
         return translation_claim(found.form, found.automorphism, found.point, factors=factors)
     return chain_claim(found.form, found.roots, factors)
 

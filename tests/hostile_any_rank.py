@@ -2,7 +2,7 @@
 
 from random import Random
 
-from tests.chambers import (
+from tests.support.chambers import (
     Polytope,
     Z,
     combine,

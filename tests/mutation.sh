@@ -17,8 +17,8 @@ mutate() {
     for module in $2; do sed -i '/^@\(lru_\)\?cache/d' "check/kernel/$module.py"; done
     # Only the kernel changes, so the second checker need not be asked.
     sed -i 's/^    return second_checker.first_fault.*/    return kernel_fault(document)/' \
-        tests/forgeries.py
-    echo 'import pytest, check.kernel.field, tests.mirror_searches as searches
+        tests/support/forgeries.py
+    echo 'import pytest, check.kernel.field, tests.support.mirror_searches as searches
 settings.register_profile("unshrunk", settings(), phases=["explicit", "generate"])
 settings.load_profile("unshrunk")
 @pytest.fixture(autouse=True)

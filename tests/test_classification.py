@@ -9,7 +9,7 @@ import pytest
 from certify.lattice.plane.label import DYADIC_FACTOR, label_of
 from certify.proof.archive import witness_of
 from certify.proof.certificate import layout
-from tests.lattices import CERTIFICATES, ROOT, WORKED_EXAMPLE
+from tests.support.lattices import CERTIFICATES, ROOT, WORKED_EXAMPLE
 
 FILES = sorted(CERTIFICATES.glob("sqrt2/*/*.json"))
 

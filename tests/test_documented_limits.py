@@ -12,7 +12,7 @@ from certify.lattice.roots import MOST_LISTED
 from certify.reading import limits
 from certify.search.mirrors import MOST_SEARCHED
 from check.kernel import named_rings, norms, orbits
-from tests.lattices import ROOT
+from tests.support.lattices import ROOT
 
 
 def page(name):

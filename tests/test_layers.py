@@ -3,7 +3,7 @@
 import pytest
 
 from tests.check.test_independence import imports
-from tests.lattices import ROOT
+from tests.support.lattices import ROOT
 
 # Each may import only those before it.
 LAYERS = ["arithmetic", "lattice", "proof", "search", "classifying", "reading", "report", "api"]

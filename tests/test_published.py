@@ -5,7 +5,7 @@ import json
 import pytest
 
 from benchmarks.published import main
-from tests.lattices import ROOT
+from tests.support.lattices import ROOT
 
 PUBLISHED = ROOT.parent / "shared" / "published"
 FILES = ["allcock", "alvin", "higher-rank", "mark", "polyhedral-common", "vinbergs-algorithm-nf"]

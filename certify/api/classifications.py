@@ -11,8 +11,8 @@ from certify.api.lattice import Lattice
 from certify.classifying import shipped
 from certify.classifying.listing import FieldRow, read_fields, spell_gram
 from certify.errors import InputError
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import witness_of
-from certify.proof.plane.polygon import Polygon
 from certify.reading import limits
 
 _SQUAREFREE = shipped.CERTIFICATES / "sqrt2"

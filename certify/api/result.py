@@ -11,9 +11,9 @@ from certify.api.lattice import Lattice
 from certify.arithmetic.matrices import Matrix, Vector
 from certify.arithmetic.ring import Element
 from certify.files import write_atomically
+from certify.polytope.chamber import Chamber
 from certify.proof.certificate import Document, layout
-from certify.proof.chamber import Chamber
-from certify.proof.witness import Translation, Witness
+from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.report.summary import class_name, summarise
 from certify.report.text import describe
 from certify.report.wording import verdict_name
@@ -62,12 +62,12 @@ class Result:
     @property
     def automorphism(self) -> Matrix | None:
         """For a non-reflective lattice, an automorphism of infinite order that keeps a chamber."""
-        return self._witness.automorphism if isinstance(self._witness, Translation) else None
+        return self._witness.automorphism if isinstance(self._witness, InfiniteSymmetry) else None
 
     @property
     def point(self) -> Vector | None:
         """A point inside the chamber that the automorphism keeps."""
-        return self._witness.point if isinstance(self._witness, Translation) else None
+        return self._witness.point if isinstance(self._witness, InfiniteSymmetry) else None
 
     @property
     def certificate(self) -> dict[str, Any]:

@@ -1,1 +1,1 @@
-"""The two finite lists, each of which holds every reflective class."""
+"""Sources of candidates for a classification, and the tables of its classes."""

@@ -17,9 +17,9 @@ from certify.budget import UNLIMITED
 from certify.lattice.form import Form
 from certify.lattice.invariants import invariants
 from certify.lattice.plane.even import EvenForm
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
+from certify.polytope.polygon import Polygon
 from certify.proof.plane.naming import identify
-from certify.proof.plane.polygon import Polygon
 from certify.search.plane.isometry import find_isometry
 
 # Every likely class gets a glance before any gets a longer look.

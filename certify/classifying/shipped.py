@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 
+from certify.polytope.polygon import Polygon
 from certify.proof.plane.naming import identify
-from certify.proof.plane.polygon import Polygon
 
 FOLDER = Path(__file__).resolve().parent.parent / "classified"
 # A wheel has the certificates inside the package; a checkout has them beside it.

@@ -8,9 +8,9 @@ from certify.budget import over_limit
 from certify.cli.draw import svg_path
 from certify.cli.output import report_stream, wants_file, write_file
 from certify.errors import InputError
-from certify.report.bounds.account import as_data, as_text
-from certify.report.bounds.discriminants import is_squarefree
-from certify.report.bounds.picture import draw_boxes
+from certify.paper.bounds.account import as_data, as_text
+from certify.paper.bounds.discriminants import is_squarefree
+from certify.paper.bounds.picture import draw_boxes
 
 # Testing d for squares means factoring it, which is quick up to here.
 _MOST_DIGITS = 30

@@ -12,8 +12,8 @@ from certify.cli import compare_list
 from certify.cli.arguments import add_certificates, add_jobs, add_reading, add_timeout
 from certify.cli.output import report_stream, wants_file, write_file
 from certify.errors import InputError
-from certify.jobs.compare import Census, take_census
 from certify.jobs.executor import open_executor
+from certify.paper.comparison import Census, take_census
 from certify.proof.archive import load_folder
 from certify.proof.fields import encode
 

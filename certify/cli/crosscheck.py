@@ -13,8 +13,8 @@ from certify.jobs.executor import open_executor
 from certify.paper.crosscheck import cases_for, crosscheck
 from certify.paper.tally import tally, tally_lines
 from certify.paper.walking import DEFAULT_ALLOWANCE
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import Stored, load_folder
-from certify.proof.plane.polygon import Polygon
 
 DISAGREED = 1
 # Each method, with the verdicts that it is run on unless `--verdict` says otherwise.

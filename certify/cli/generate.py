@@ -10,9 +10,9 @@ from certify.arithmetic.fields import principal_ring
 from certify.cli import UNDECIDED
 from certify.cli.arguments import add_timeout, add_workers, positive_integer
 from certify.jobs.executor import open_executor
-from certify.jobs.generate import generate
 from certify.jobs.pipeline import Folder
-from certify.jobs.survey import survey
+from certify.paper.generate import generate
+from certify.paper.survey import survey
 
 
 def _add_shared(parser: ArgumentParser, default: str) -> None:

@@ -20,10 +20,10 @@ from certify.jobs.descent import descend
 from certify.jobs.executor import Executor
 from certify.jobs.pipeline import Class, Folder, fill
 from certify.lattice.form import Form
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import witness_of
 from certify.proof.certificate import layout
 from certify.proof.fields import encode_ring
-from certify.proof.plane.polygon import Polygon
 
 HEREDITARY = "the reflective hereditary lattices of rank 3 are exactly these classes, up to scale"
 EVERY_CLASS = "the reflective lattices of rank 3 are exactly the certified classes, up to scale"

@@ -21,8 +21,8 @@ from certify.jobs.deaths import WORKERS_DIED
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
-from certify.proof.chamber import Chamber
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.chamber import Chamber
+from certify.polytope.polygon import Polygon
 from certify.reading.batches.entries import Entry
 
 Status = Literal["matched", "absent", "nonreflective", "out of scope", "undecided", "error"]

@@ -13,10 +13,10 @@ from certify.jobs.executor import Executor
 from certify.jobs.journal import Journal
 from certify.jobs.pipeline import Folder, Outcome
 from certify.jobs.progress import with_progress
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import witness_of
 from certify.proof.certificate import document_for, layout
 from certify.proof.plane.naming import Identity
-from certify.proof.plane.polygon import Polygon
 
 Certified = tuple[Member, str]
 # What orders the classes of one level, and the class.

@@ -16,8 +16,8 @@ from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
 from certify.lattice.plane.even import EvenForm
+from certify.polytope.chamber import Chamber
 from certify.proof.archive import load_folder
-from certify.proof.chamber import Chamber
 from certify.proof.fields import element_decoder
 from certify.reading import ring_of_field
 from check.files.limits import Limits, check_size

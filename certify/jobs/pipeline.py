@@ -16,10 +16,10 @@ from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
 from certify.lattice.reduction import readable_basis
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import witness_of
 from certify.proof.certificate import Document, certificate_for, layout
 from certify.proof.fields import encode_ring
-from certify.proof.plane.polygon import Polygon
 from certify.proof.witness import Witness
 from certify.search.deciding import find_witness
 from check import Limits, Rejected, TooLarge, verify

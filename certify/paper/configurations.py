@@ -5,8 +5,8 @@ from itertools import product
 from certify.arithmetic.field import Ratio
 from certify.arithmetic.primes import divisors
 from certify.arithmetic.quadratic import ring_of
-from certify.classifying.thin_parts import Shape
 from certify.lattice.form import Form
+from certify.paper.thin_parts import Shape
 
 # 4cos²(3π/8): the paper's boxes hold it, but no two walls of a chamber meet at that angle.
 _NO_COXETER_ANGLE = ring_of(2)(2, -1)

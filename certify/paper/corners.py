@@ -9,8 +9,8 @@ from certify.arithmetic.boxes import integers_in_box
 from certify.arithmetic.field import Ratio
 from certify.arithmetic.matrices import Matrix, Vector, apply, combine, integral_map, scale
 from certify.arithmetic.ring import Element, Ring
-from certify.lattice.diagram import angle_between
 from certify.lattice.form import Form
+from certify.polytope.diagram import angle_between
 
 
 @cache

@@ -11,7 +11,6 @@ from certify.arithmetic.matrices import Vector
 from certify.arithmetic.quadratic import ring_of
 from certify.arithmetic.ring import Element
 from certify.budget import Budget
-from certify.classifying.thin_parts import Shape, candidates, shapes
 from certify.errors import Undecided
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
@@ -21,9 +20,10 @@ from certify.paper import vinberg, walking
 from certify.paper.corners import mirrors_cross
 from certify.paper.start import start_on
 from certify.paper.steps import Event
+from certify.paper.thin_parts import Shape, candidates, shapes
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import Stored
 from certify.proof.certificate import certificate_for
-from certify.proof.plane.polygon import Polygon
 from certify.proof.witness import Witness
 
 Outline = tuple[tuple[int, ...], tuple[Element, ...]]

@@ -17,7 +17,7 @@ from certify.paper.inapplicable import Inapplicable
 from certify.paper.restricted import odd_corner_roots, orthogonal_roots
 from certify.paper.units import shortest_translation
 from certify.proof.narration import SILENT, Narrator
-from certify.proof.witness import Translation, Witness
+from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.report.text import matrix_lines
 
 
@@ -25,7 +25,7 @@ from certify.report.text import matrix_lines
 class Start:
     """A corner in a reduced basis, or the translation along a mirror that has no corner."""
 
-    found: Corner | Translation
+    found: Corner | InfiniteSymmetry
     norms: Sequence[Element]
     given: Form
     to_given: Matrix
@@ -47,7 +47,7 @@ def start_on(
     for line in matrix_lines(reduced.gram):
         narrate(f"  {line}")
     narrate(f"The possible norms of roots are: {', '.join(map(spell, norms)) or 'none'}.")
-    found: Corner | Translation
+    found: Corner | InfiniteSymmetry
     if roots:
         found = Corner.between(reduced, *(apply(inverse(to_given), root) for root in roots))
     else:
@@ -76,7 +76,9 @@ def _first_mirror(form: Form, norms: Sequence[Element], budget: Budget) -> Ray:
     return Ray(form, wall, foot, form.normalise(form.normal(wall, foot)))
 
 
-def _first_corner(form: Form, norms: Sequence[Element], budget: Budget) -> Corner | Translation:
+def _first_corner(
+    form: Form, norms: Sequence[Element], budget: Budget
+) -> Corner | InfiniteSymmetry:
     """A corner on the first mirror. If it has none, the translation along it keeps a chamber."""
     ray = _first_mirror(form, norms, budget)
     corner = ray.corner_at(ray.point)
@@ -88,4 +90,4 @@ def _first_corner(form: Form, norms: Sequence[Element], budget: Budget) -> Corne
         root = first_crossing(ray, sought, reach, budget)
         if root:
             return ray.corner_with(root)
-    return Translation(form, translation, point_beside(form, ray.point, ray.wall))
+    return InfiniteSymmetry(form, translation, point_beside(form, ray.point, ray.wall))

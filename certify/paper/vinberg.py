@@ -14,9 +14,9 @@ from certify.paper.heights import MARGIN, log_of
 from certify.paper.inapplicable import Inapplicable
 from certify.paper.notation import indexed, spell_height, spell_root
 from certify.paper.start import Start, start_on
+from certify.polytope.polygon import Polygon
 from certify.proof.narration import SILENT, Narrator
-from certify.proof.plane.polygon import Polygon
-from certify.proof.witness import Translation, Witness
+from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.report.text import spell_vector
 
 _STAGE = "searching Vinberg's batches for simple roots"
@@ -28,7 +28,7 @@ def find_witness(form: Form, budget: Budget, narrate: Narrator = SILENT) -> Witn
 
 def search(start: Start, budget: Budget, narrate: Narrator = SILENT) -> Witness:
     corner = start.found
-    if isinstance(corner, Translation):
+    if isinstance(corner, InfiniteSymmetry):
         raise Inapplicable(
             "the first mirror found crosses no other, so Vinberg's algorithm has no corner to "
             "start from"
@@ -81,7 +81,7 @@ class _SimpleSystem:
                 translation = self._compare(corner)
                 if translation:
                     self.narrate("A symmetry of infinite order takes one corner to another.")
-                    return Translation(self.form, translation, self.first.inside())
+                    return InfiniteSymmetry(self.form, translation, self.first.inside())
             if all(len(others) == 2 for others in self._neighbours.values()):
                 self.narrate("Each mirror now meets two others, so the chain is closed.")
                 return Polygon.from_walls(self.form, self._cycle())

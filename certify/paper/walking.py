@@ -15,9 +15,9 @@ from certify.paper.notation import indexed, spell_root
 from certify.paper.restricted import odd_corner_roots
 from certify.paper.start import Start, start_on
 from certify.paper.steps import Event, Step, Stepper
+from certify.polytope.polygon import Polygon
 from certify.proof.narration import SILENT, Narrator
-from certify.proof.plane.polygon import Polygon
-from certify.proof.witness import Translation, Witness
+from certify.proof.witness import InfiniteSymmetry, Witness
 
 DEFAULT_ALLOWANCE = 1000
 _STAGE = "walking round the chamber"
@@ -37,7 +37,7 @@ def walk(
     start: Start, budget: Budget, narrate: Narrator = SILENT, allowance: int = DEFAULT_ALLOWANCE
 ) -> Walk:
     """Walk from a start, with at most `allowance` batches in each restricted batch search."""
-    if isinstance(start.found, Translation):
+    if isinstance(start.found, InfiniteSymmetry):
         narrate("No other mirror crosses it, so the translation along it keeps a chamber.")
         return Walk(start.restore(start.found), Counter([Event.NO_CORNER]))
     stepper = Stepper(start.norms, allowance, budget, narrate)
@@ -94,7 +94,7 @@ class _Chain:
             self.narrate(
                 f"{name} takes c₁ to a later corner of the chamber, and has infinite order."
             )
-            return Translation(self.form, symmetry, period[0].inside())
+            return InfiniteSymmetry(self.form, symmetry, period[0].inside())
         self.narrate(f"{name} takes c₁ to a corner of the chamber, and its powers close the chain.")
         walls = [corner.after for corner in period]
         while (image := apply(symmetry, walls[-len(period)])) != walls[0]:

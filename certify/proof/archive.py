@@ -9,11 +9,11 @@ from certify.arithmetic.matrices import Matrix
 from certify.arithmetic.ring import Ring
 from certify.errors import InputError
 from certify.lattice.form import Form
+from certify.polytope.chamber import Chamber
+from certify.polytope.polygon import Polygon
 from certify.proof.certificate import Document
-from certify.proof.chamber import Chamber
 from certify.proof.fields import element_decoder
-from certify.proof.plane.polygon import Polygon
-from certify.proof.witness import Translation, Witness
+from certify.proof.witness import InfiniteSymmetry, Witness
 from check.files.limits import Limits, check_size
 from check.files.paths import find_files
 from check.files.schema import validate
@@ -50,7 +50,7 @@ def witness_of(document: Document, ring: Ring | None = None) -> Witness:
     (point,) = vectors([document["point"]])
     norms = vectors([document["norms"]])[0] if "norms" in document else None
     if "automorphism" in document:
-        return Translation(form, vectors(document["automorphism"]), point, norms)
+        return InfiniteSymmetry(form, vectors(document["automorphism"]), point, norms)
     chamber = Chamber(form, vectors(document["walls"]), point, norms)
     return Polygon.of(chamber) if form.rank == 3 else chamber
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from certify.budget import UNLIMITED, Budget
 from certify.lattice.scale import has_large_content, shrunk
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
 from certify.proof.fields import encode, encode_ring, is_named_quadratic
 from certify.proof.plane.sturm import sturm_data
 from certify.proof.witness import Witness

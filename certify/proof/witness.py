@@ -9,11 +9,11 @@ from certify.arithmetic.ring import Element
 from certify.arithmetic.rows import to_rows
 from certify.lattice.form import Form
 from certify.lattice.motions import translation_length
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
 
 
 @dataclass(frozen=True)
-class Translation:
+class InfiniteSymmetry:
     """The witness for a non-reflective lattice: a motion of infinite order that keeps a chamber.
 
     No mirror meets the closed segment from `point` to its image under `automorphism`. With
@@ -38,4 +38,4 @@ class Translation:
         )
 
 
-Witness = Chamber | Translation
+Witness = Chamber | InfiniteSymmetry

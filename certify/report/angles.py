@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from certify.arithmetic.matrices import determinant
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.polygon import Polygon
 
 
 def rotation_order(chamber: Polygon) -> int:

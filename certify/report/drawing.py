@@ -2,8 +2,8 @@
 
 from certify.arithmetic.notation import Notation
 from certify.errors import InputError
-from certify.proof.chamber import Chamber
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.chamber import Chamber
+from certify.polytope.polygon import Polygon
 from certify.proof.witness import Witness
 from certify.report.pictures.diagram.figure import draw_diagram
 from certify.report.pictures.plane.polygon import draw_polygon

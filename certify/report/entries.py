@@ -8,8 +8,8 @@ from certify.arithmetic.ring import Element, Ring
 from certify.lattice.form import Form
 from certify.lattice.operations import duality_class
 from certify.lattice.plane.label import label_of
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import Archive, Stored
-from certify.proof.plane.polygon import Polygon
 from certify.report.classified.classes import NAME
 
 

@@ -8,9 +8,9 @@ from itertools import combinations
 from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Element
 from certify.errors import InputError
-from certify.lattice.diagram import PARALLEL, ULTRAPARALLEL
 from certify.lattice.form import Form
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
+from certify.polytope.diagram import PARALLEL, ULTRAPARALLEL
 from certify.proof.witness import Witness
 
 

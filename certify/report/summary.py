@@ -7,8 +7,8 @@ from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Element
 from certify.lattice.form import Form
 from certify.lattice.plane.label import label_of
-from certify.proof.chamber import Chamber
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.chamber import Chamber
+from certify.polytope.polygon import Polygon
 from certify.proof.witness import Witness
 
 

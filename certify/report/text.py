@@ -8,9 +8,9 @@ from itertools import groupby
 from certify.arithmetic.matrices import Vector
 from certify.arithmetic.notation import Notation, spell
 from certify.lattice.plane.label import label_of
-from certify.proof.chamber import Chamber
-from certify.proof.plane.polygon import Polygon, spell_angle
-from certify.proof.witness import Translation, Witness
+from certify.polytope.chamber import Chamber
+from certify.polytope.polygon import Polygon, spell_angle
+from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.report.summary import class_name
 from certify.report.wording import motion_name, plural, verdict_name
 
@@ -90,7 +90,7 @@ def _about_chamber(chamber: Chamber, notation: Notation) -> Facts:
     return facts + ([("area", spell_area(chamber.area))] if chamber.area else [])
 
 
-def _about_translation(witness: Translation) -> Facts:
+def _about_translation(witness: InfiniteSymmetry) -> Facts:
     measure = f" of length {witness.length:.3f}" if witness.length else ", which fixes a cusp"
     mirror = "mirror" if witness.chosen_norms is None else "such mirror"
     return [

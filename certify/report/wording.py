@@ -3,7 +3,7 @@
 from certify.arithmetic.matrices import determinant
 from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Ring
-from certify.proof.witness import Translation, Witness
+from certify.proof.witness import InfiniteSymmetry, Witness
 
 
 def plural(count: int, noun: str) -> str:
@@ -27,7 +27,7 @@ def ring_name(ring: Ring) -> str:
     return Notation.of(ring).title
 
 
-def motion_name(witness: Translation) -> str:
+def motion_name(witness: InfiniteSymmetry) -> str:
     if not witness.length:
         return "parabolic motion"
     if witness.form.rank > 3:
@@ -37,7 +37,7 @@ def motion_name(witness: Translation) -> str:
 
 def verdict_name(witness: Witness, notation: Notation) -> str:
     """The verdict, which names the norms if only some roots count."""
-    verdict = "nonreflective" if isinstance(witness, Translation) else "reflective"
+    verdict = "nonreflective" if isinstance(witness, InfiniteSymmetry) else "reflective"
     if witness.chosen_norms is None:
         return verdict
     norms = " or ".join(map(notation.spell, witness.chosen_norms))

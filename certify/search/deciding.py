@@ -11,10 +11,10 @@ from certify.arithmetic.ring import Element
 from certify.arithmetic.rows import from_rows
 from certify.budget import Budget
 from certify.lattice.form import Form
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
+from certify.polytope.polygon import Polygon
 from certify.proof.narration import SILENT, Narrator
-from certify.proof.plane.polygon import Polygon
-from certify.proof.witness import Translation, Witness
+from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.search.frames import Frames
 from certify.search.group import Group
 from certify.search.holes import Holes
@@ -57,7 +57,7 @@ def find_witness(
             continue
         if psi is not None:
             narrate(f"With {len(walls.roots)} walls known, a symmetry of infinite order appears.")
-            return Translation(form, transpose(from_rows(form.ring, psi)), walls.point, chosen)
+            return InfiniteSymmetry(form, transpose(from_rows(form.ring, psi)), walls.point, chosen)
         narrate(f"After {len(walls.roots)} walls every edge has two ends, so the volume is finite.")
         chamber = replace(search.chamber(), chosen_norms=chosen)
         return Polygon.of(chamber) if form.rank == 3 else chamber

@@ -8,9 +8,9 @@ from flint import fmpz_mat
 
 from certify.arithmetic.matrices import inner, transpose
 from certify.arithmetic.rows import to_rows
-from certify.lattice.diagram import Diagram, members
-from certify.lattice.skeleton import Edge
-from certify.lattice.symmetry import Matching
+from certify.polytope.diagram import Diagram, members
+from certify.polytope.skeleton import Edge
+from certify.polytope.symmetry import Matching
 from certify.search.mirrors import Mirrors
 
 _ROUNDS, _TRIES, _TABLE_SIZE = 3, 6, 500_000

@@ -11,8 +11,8 @@ from certify.arithmetic.field import Ratio
 from certify.arithmetic.linear import solve
 from certify.arithmetic.matrices import Vector, apply, combine, scale
 from certify.arithmetic.rows import flat, to_rows, to_vector
-from certify.lattice.diagram import AFFINE, Diagram, members
-from certify.lattice.skeleton import Edge, Skeleton
+from certify.polytope.diagram import AFFINE, Diagram, members
+from certify.polytope.skeleton import Edge, Skeleton
 from certify.search.points import weighted
 from certify.search.symmetric import Symmetries
 from certify.search.walls import Steps, Walls

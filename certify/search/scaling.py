@@ -8,7 +8,7 @@ from certify.arithmetic.ring import Element
 from certify.arithmetic.units import shrinking_unit
 from certify.lattice.form import Form
 from certify.lattice.scale import shrunk
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
 from certify.proof.narration import Narrator
 from certify.proof.witness import Witness
 

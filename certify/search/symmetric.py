@@ -6,7 +6,7 @@ from flint import fmpz_mat
 
 from certify.arithmetic.matrices import Vector
 from certify.arithmetic.rows import flat, to_vectors
-from certify.lattice.orbits import MOST_WALLS, Orbits
+from certify.groups.orbits import MOST_WALLS, Orbits
 from certify.search.walls import Walls
 
 _KEPT = 12

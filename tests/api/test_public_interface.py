@@ -5,7 +5,7 @@ import sympy
 
 import certify
 import check
-from tests.lattices import ROOT
+from tests.support.lattices import ROOT
 
 
 @pytest.mark.parametrize("package", [certify, check])

@@ -14,7 +14,7 @@ from certify.arithmetic.rows import to_rows
 from certify.arithmetic.units import canonical
 from certify.budget import Budget
 from certify.errors import InputError, Undecided
-from tests.lattices import bases, elements
+from tests.support.lattices import bases, elements
 
 # 14, 23 and 43 are not norm-Euclidean.
 FIELDS = st.sampled_from([2, 3, 5, 14, 17, 23, 43, 94])

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from certify.arithmetic.boxes import integers_in_box
 from certify.arithmetic.field import Ratio
 from certify.arithmetic.quadratic import ring_of
-from tests.lattices import elements
+from tests.support.lattices import elements
 
 FIELDS = st.sampled_from([2, 3, 5, 13, 14, 17, 94])
 ELEMENTS = FIELDS.flatmap(lambda d: elements(d, 10**6))

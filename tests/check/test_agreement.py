@@ -5,8 +5,9 @@ import random
 import pytest
 
 import check
-from tests.checking import write
-from tests.forgeries import (
+from tests.second_checker.__main__ import main as second_main
+from tests.support.checking import write
+from tests.support.forgeries import (
     NONREFLECTIVE,
     QUADRILATERAL,
     changed,
@@ -18,8 +19,7 @@ from tests.forgeries import (
     spell,
     value_at,
 )
-from tests.lattices import CERTIFICATES, diagonal
-from tests.second_checker.__main__ import main as second_main
+from tests.support.lattices import CERTIFICATES, diagonal
 
 
 def sample(verdict, size):

@@ -7,7 +7,7 @@ import pytest
 from flint import fmpz_mat
 
 import check
-from tests.chambers import (
+from tests.support.chambers import (
     SAMPLES,
     Polytope,
     Z,
@@ -22,8 +22,8 @@ from tests.chambers import (
     triangle,
     unit_vectors,
 )
-from tests.forgeries import changed, leaves, nudged, value_at
-from tests.verdicts import assert_accepted, faults, rejecter
+from tests.support.forgeries import changed, leaves, nudged, value_at
+from tests.support.verdicts import assert_accepted, faults, rejecter
 
 EACH = pytest.mark.parametrize("name", SAMPLES)
 SOME = pytest.mark.parametrize("name", ["I(5,1)", "sqrt5", "(2,3,7)"])

@@ -30,10 +30,10 @@ from check.files.decoding import decode
 from check.files.limits import Limits
 from check.files.schema import validate
 from check.kernel.rules import Meter, Rejected
-from tests.checking import check_verify, write
-from tests.forgeries import NONREFLECTIVE, genuine, nudged
-from tests.lattices import CERTIFICATES, diagonal, form_of
-from tests.rule_names import rule_of_test
+from tests.support.checking import check_verify, write
+from tests.support.forgeries import NONREFLECTIVE, genuine, nudged
+from tests.support.lattices import CERTIFICATES, diagonal, form_of
+from tests.support.rule_names import rule_of_test
 
 SOURCE = CERTIFICATES / "sqrt2"
 RELEASED = Path(__file__).parents[1] / "promises/released/replaced/theorem.json"  # of version 1

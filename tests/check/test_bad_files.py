@@ -9,8 +9,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import check
-from tests.checking import check_verify, write
-from tests.forgeries import (
+from tests.support.checking import check_verify, write
+from tests.support.forgeries import (
     NONREFLECTIVE,
     QUADRILATERAL,
     changed,
@@ -20,7 +20,7 @@ from tests.forgeries import (
     second_fault,
     value_at,
 )
-from tests.rule_names import rule_of_test
+from tests.support.rule_names import rule_of_test
 
 KINDS = pytest.mark.parametrize("form", [QUADRILATERAL, NONREFLECTIVE], ids=["chain", "ψ"])
 

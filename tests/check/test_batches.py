@@ -11,7 +11,7 @@ import pytest
 from certify import decide
 from certify.cli import main as certify
 from check.cli import main
-from tests.lattices import CERTIFICATES
+from tests.support.lattices import CERTIFICATES
 
 FORMS = ["1,1,-1-w", "1,1,1", "U + A2", "diag(1,1,-16-16w)", "-2cos(2pi/7),1,1", "U + <46>"]
 

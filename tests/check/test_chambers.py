@@ -17,7 +17,7 @@ from check.kernel.mirrors import form_below, mirrors_meeting
 from check.kernel.named_rings import prove_ring
 from check.kernel.norms import possible_norms, root_lattice
 from check.kernel.rules import Meter
-from tests.chambers import SAMPLES, Z, diagonal, matrix, odd_unimodular, pari, skewed, spell
+from tests.support.chambers import SAMPLES, Z, diagonal, matrix, odd_unimodular, pari, skewed, spell
 
 EACH = pytest.mark.parametrize("name", SAMPLES)
 

@@ -7,9 +7,9 @@ import re
 import pytest
 
 import check
-from tests.chambers import Polytope, diagonal, field, lanner, odd_unimodular, triangle
-from tests.checking import check_verify, write
-from tests.lattices import CERTIFICATES, ROOT
+from tests.support.chambers import Polytope, diagonal, field, lanner, odd_unimodular, triangle
+from tests.support.checking import check_verify, write
+from tests.support.lattices import CERTIFICATES, ROOT
 
 
 def for_norms(chamber, norms):

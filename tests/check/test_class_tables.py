@@ -21,8 +21,8 @@ from check.completeness.hereditary.zeta import discriminant
 from check.files.decoding import decode
 from check.files.verification import load
 from check.kernel.rules import Meter
-from tests.checking import check_verify, write
-from tests.rule_names import rule_of_test
+from tests.support.checking import check_verify, write
+from tests.support.rule_names import rule_of_test
 
 
 def read(path):

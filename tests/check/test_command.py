@@ -9,9 +9,9 @@ from itertools import pairwise
 import pytest
 
 from check.cli.outcome import examine
-from tests.checking import check_verify, write
-from tests.forgeries import NONREFLECTIVE, QUADRILATERAL, genuine, nudged
-from tests.lattices import ROOT
+from tests.support.checking import check_verify, write
+from tests.support.forgeries import NONREFLECTIVE, QUADRILATERAL, genuine, nudged
+from tests.support.lattices import ROOT
 
 
 @pytest.fixture

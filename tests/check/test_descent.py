@@ -19,10 +19,10 @@ from check.files.decoding import decode
 from check.files.spelling import spell_element
 from check.kernel.primes import is_prime
 from check.kernel.rules import Meter
-from tests.chambers import diagonal, matrix, pari, rows_of
-from tests.checking import check_verify, write
-from tests.hereditary import CUBIC, field_of
-from tests.rule_names import rule_of_test
+from tests.support.chambers import diagonal, matrix, pari, rows_of
+from tests.support.checking import check_verify, write
+from tests.support.hereditary import CUBIC, field_of
+from tests.support.rule_names import rule_of_test
 
 Z, SQRT22 = field_of("y"), field_of("y^2-22")
 CHANGE = matrix([[1, 2, 0], [1, 3, -1], [0, 2, -1]])

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from check.kernel.ellipsoid import eliminate, lines_within, points_on, zeros
 from check.kernel.rules import Meter, TooLarge
-from tests.mirror_searches import no_limits
+from tests.support.mirror_searches import no_limits
 
 
 @st.composite

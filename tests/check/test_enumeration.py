@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from certify.arithmetic.matrices import scale
 from certify.arithmetic.quadratic import ring_of
-from certify.classifying import by_area
 from certify.classifying import thin_parts as generator
 from certify.lattice.plane import label as generator_label
+from certify.paper import by_area
 from check.completeness.squarefree import integers, thin_parts
 from check.completeness.squarefree.area import labels_within_bound, measured_coarea, symmetry_order
 from check.completeness.squarefree.integers import (
@@ -28,8 +28,8 @@ from check.completeness.squarefree.label import label_of
 from check.completeness.squarefree.shapes import box, shapes, z3_bound
 from check.completeness.squarefree.vectors import determinant
 from check.kernel.ring import over_z
-from tests.forgeries import NONREFLECTIVE, OCTAGON, QUADRILATERAL, witness
-from tests.lattices import bases, random_form
+from tests.support.forgeries import NONREFLECTIVE, OCTAGON, QUADRILATERAL, witness
+from tests.support.lattices import bases, random_form
 
 Z = ring_of(2)
 

@@ -16,7 +16,8 @@ from check.kernel.polynomials import narrowing
 from check.kernel.primes import is_prime
 from check.kernel.rules import Meter
 from check.kernel.verdict import prove
-from tests.chambers import (
+from tests.hostile_any_rank import close_roots
+from tests.support.chambers import (
     TRIANGLE_FIELDS,
     Polytope,
     diagonal,
@@ -26,8 +27,7 @@ from tests.chambers import (
     spell,
     triangle,
 )
-from tests.hostile_any_rank import close_roots
-from tests.verdicts import assert_accepted, faults, rejecter
+from tests.support.verdicts import assert_accepted, faults, rejecter
 
 # In the cubic, 2 splits completely, so no basis is the powers of one element.
 NO_POWER_BASIS = "y^3-y^2-10*y+8"

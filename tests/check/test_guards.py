@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-from tests.lattices import ROOT
+from tests.support.lattices import ROOT
 
 # The second test trips a guard too, but does not need it.
 TESTS = """

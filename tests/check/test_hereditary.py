@@ -9,12 +9,12 @@ import pytest
 from flint import fmpq
 
 from check.completeness.hereditary import area, quadratic, theorem
-from tests import chambers
-from tests.chambers import matrix, pari, rows_of
-from tests.checking import check_verify, write
-from tests.hereditary import CUBIC, classified, field_of, polynomial_of
-from tests.lattices import ROOT
-from tests.rule_names import rule_of_test
+from tests.support import chambers
+from tests.support.chambers import matrix, pari, rows_of
+from tests.support.checking import check_verify, write
+from tests.support.hereditary import CUBIC, classified, field_of, polynomial_of
+from tests.support.lattices import ROOT
+from tests.support.rule_names import rule_of_test
 
 BOUND = "1/6"
 Z = field_of("y")

@@ -26,10 +26,10 @@ from check.kernel.matrices import column
 from check.kernel.named_rings import prove_ring
 from check.kernel.rules import Meter, TooLarge
 from check.kernel.verdict import Certificate
-from tests import chambers, hereditary
-from tests.chambers import matrix, pari, rows_of
-from tests.hereditary import CUBIC, field_of, polynomial_of
-from tests.lattices import CERTIFICATES
+from tests.support import chambers, hereditary
+from tests.support.chambers import matrix, pari, rows_of
+from tests.support.hereditary import CUBIC, field_of, polynomial_of
+from tests.support.lattices import CERTIFICATES
 
 # In the third and the fourth, 2 divides the index of every polynomial, or of this one.
 FIELDS = [CUBIC, "y^3-4*y-1", "y^3-y^2-10*y+8", "y^4-6*y^2+4", "y^4-4*y^2+2", "y^2-y-25"]

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.lattices import ROOT
+from tests.support.lattices import ROOT
 
 EXACT_FROM_MATH = {"isqrt", "prod", "gcd", "lcm"}
 EXACT_FROM_FLINT = {"fmpz", "fmpq", "fmpz_mat", "fmpq_mat", "fmpz_poly", "fmpq_poly", "nmod_poly"}

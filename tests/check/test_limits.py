@@ -12,9 +12,9 @@ from check.files.decoding import decode
 from check.kernel.rules import Meter
 from check.kernel.verdict import prove
 from tests import hostile, hostile_any_rank
-from tests.chambers import triangle
-from tests.checking import check_verify, write
-from tests.forgeries import NONREFLECTIVE, OCTAGON, genuine, leaves, value_at
+from tests.support.chambers import triangle
+from tests.support.checking import check_verify, write
+from tests.support.forgeries import NONREFLECTIVE, OCTAGON, genuine, leaves, value_at
 
 
 def work_of(document):

@@ -11,9 +11,9 @@ from certify.arithmetic.matrices import combine, scale
 from check.kernel import mirrors
 from check.kernel.mirrors import cut, form_below
 from check.kernel.named_rings import prove_ring
-from tests.forgeries import QUADRILATERAL
-from tests.lattices import diagonal, elements, form_of
-from tests.mirror_searches import (
+from tests.support.forgeries import QUADRILATERAL
+from tests.support.lattices import diagonal, elements, form_of
+from tests.support.mirror_searches import (
     from_kernel,
     kernel_lattices,
     mirror_of,

@@ -9,7 +9,7 @@ from check.kernel.lattice import Lattice, check_form
 from check.kernel.named_rings import prove_ring
 from check.kernel.norms import possible_norms
 from check.kernel.primes import is_square_modulo
-from tests.mirror_searches import no_limits
+from tests.support.mirror_searches import no_limits
 
 # Split, inert and ramified odd primes, all totally positive.
 PRIMES = {

@@ -7,8 +7,8 @@ import pytest
 
 from check import Rejected
 from check.files.schema import validate
-from tests.forgeries import NONREFLECTIVE, changed, genuine, leaves, value_at
-from tests.lattices import ROOT
+from tests.support.forgeries import NONREFLECTIVE, changed, genuine, leaves, value_at
+from tests.support.lattices import ROOT
 
 
 @pytest.mark.parametrize("wrong", ["00", "-0", "1\n", '0", "0', 'x"1', "٣", 0, ["0"]])

@@ -4,7 +4,7 @@ import pytest
 
 import check
 from certify import decide
-from tests.checking import check_verify, write
+from tests.support.checking import check_verify, write
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from certify import decide
-from tests.checking import check_verify, write
+from tests.support.checking import check_verify, write
 
 SHARED = Path("/work/shared/inputs")
 CUBIC = "8*c^3+4*c^2-4*c-1"

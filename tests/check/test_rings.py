@@ -16,9 +16,9 @@ from check.kernel import named_rings
 from check.kernel.field import primes_to_minkowskis_bound
 from check.kernel.primes import is_prime
 from check.kernel.rules import Rejected
-from tests.forgeries import kernel_fault, second_fault, two_reflections
-from tests.mirror_searches import mirrors_by_pari, no_limits
 from tests.second_checker import field, gp
+from tests.support.forgeries import kernel_fault, second_fault, two_reflections
+from tests.support.mirror_searches import mirrors_by_pari, no_limits
 
 FIELDS = [d for d in range(2, 100) if field(d) != 0]
 WITH_POSITIVE_UNIT = [d for d in FIELDS if field(d)[2].norm() == 1]

@@ -6,8 +6,8 @@ import re
 import pytest
 
 from check import Rejected
-from tests.lattices import ROOT
-from tests.rule_names import rules_in_code, rules_in_page, rules_in_tests
+from tests.support.lattices import ROOT
+from tests.support.rule_names import rules_in_code, rules_in_page, rules_in_tests
 
 SECOND_CHECKER = ROOT / "tests" / "second_checker"
 TESTS = ROOT / "tests" / "check"

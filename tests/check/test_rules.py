@@ -12,7 +12,7 @@ from certify.arithmetic.ideals import gcd
 from certify.arithmetic.matrices import combine, identity, scale, transpose
 from certify.arithmetic.matrices import product as times
 from certify.arithmetic.quadratic import ring_of
-from tests.forgeries import (
+from tests.support.forgeries import (
     NONREFLECTIVE,
     OCTAGON,
     QUADRILATERAL,
@@ -38,8 +38,8 @@ from tests.forgeries import (
     wall_and_foot,
     witness,
 )
-from tests.lattices import diagonal, form_of
-from tests.rule_names import rule_of_test
+from tests.support.lattices import diagonal, form_of
+from tests.support.rule_names import rule_of_test
 
 Z = ring_of(2)
 ZERO_VECTOR = (Z.zero,) * 3

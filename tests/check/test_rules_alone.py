@@ -5,7 +5,7 @@ from itertools import permutations
 import pytest
 
 from certify import decide
-from tests.chambers import (
+from tests.support.chambers import (
     Polytope,
     Z,
     diagonal,
@@ -16,8 +16,8 @@ from tests.chambers import (
     spell,
     triangle,
 )
-from tests.forgeries import nudged
-from tests.verdicts import assert_accepted, rejecter
+from tests.support.forgeries import nudged
+from tests.support.verdicts import assert_accepted, rejecter
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ from itertools import combinations
 import pytest
 
 import certify
-from tests.forgeries import changed, kernel_fault, leaves, second_fault, spell, value_at
 from tests.second_checker import gp
+from tests.support.forgeries import changed, kernel_fault, leaves, second_fault, spell, value_at
 
 HEPTAGONAL = "y^3+y^2-2*y-1"
 

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from check.kernel.polynomials import roots_between, sturm_chain
-from tests.forgeries import squarefree_part
 from tests.second_checker import gp
+from tests.support.forgeries import squarefree_part
 
 
 # Small coefficients make members vanish at the ends, and degrees drop by more than one.

@@ -10,7 +10,7 @@ from benchmarks import controls
 from certify import Lattice, decide
 from certify.classifying.listing import read_fields
 from certify.classifying.shipped import FOLDER, table_text
-from tests.lattices import CERTIFICATES, ROOT
+from tests.support.lattices import CERTIFICATES, ROOT
 
 FIELDS = [row for row in read_fields(FOLDER) if row.classes]
 EACH = pytest.mark.parametrize("field", FIELDS, ids=lambda row: f"{row.name}-{row.kind}")

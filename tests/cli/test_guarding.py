@@ -13,8 +13,8 @@ import pytest
 from certify import InputError
 from certify.cli import main
 from certify.jobs import locks
-from tests.commands import contents, wait_until
-from tests.lattices import ROOT
+from tests.support.commands import contents, wait_until
+from tests.support.lattices import ROOT
 
 FORM = "diag(1, 1, -3)\n"
 CERTIFY = [sys.executable, "-m", "certify"]

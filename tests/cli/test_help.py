@@ -13,7 +13,7 @@ import certify
 import check.cli
 from certify.cli import main
 from certify.cli.commands import COMMANDS
-from tests.lattices import ROOT
+from tests.support.lattices import ROOT
 
 needs_bash = pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for bash")
 

@@ -9,7 +9,7 @@ import pytest
 from certify import decide
 from certify.cli import main
 from certify.cli.parsing import parse
-from tests.lattices import CERTIFICATES, ROOT
+from tests.support.lattices import CERTIFICATES, ROOT
 
 FORM = "-1-w,1,1"
 

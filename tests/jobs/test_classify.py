@@ -12,7 +12,7 @@ from certify.cli import main
 from certify.jobs import descent
 from certify.reading import ring_of_field
 from check.cli import main as check
-from tests.commands import contents, start, wait_until
+from tests.support.commands import contents, start, wait_until
 
 FIELD = "22"
 

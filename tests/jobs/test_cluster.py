@@ -14,8 +14,8 @@ from distributed import Client, LocalCluster
 from certify import InputError
 from certify.cli import main
 from certify.jobs.executor import open_executor
-from tests.commands import contents, start, wait_until
 from tests.jobs.deadly import dies_at_seven
+from tests.support.commands import contents, start, wait_until
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 

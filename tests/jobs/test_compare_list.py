@@ -12,7 +12,7 @@ from certify.classifying.catalogue import Catalogue
 from certify.classifying.shipped import FOLDER
 from certify.cli import main
 from certify.jobs import known_classes
-from tests.lattices import CERTIFICATES, ROOT
+from tests.support.lattices import CERTIFICATES, ROOT
 
 REFLECTIVE = CERTIFICATES / "sqrt2" / "reflective"
 MARK = ROOT.parent / "shared" / "published" / "mark.jsonl"

@@ -17,7 +17,7 @@ from certify.arithmetic.units import canonical, with_signs
 from certify.errors import InputError, Undecided
 from certify.lattice import operations as on_forms
 from certify.lattice.form import Form
-from tests.lattices import WORKED_EXAMPLE, diagonal, form_of, random_form
+from tests.support.lattices import WORKED_EXAMPLE, diagonal, form_of, random_form
 
 W = ring_of(2).omega
 

@@ -6,7 +6,7 @@ from certify.budget import UNLIMITED
 from certify.lattice.plane.label import label_of
 from certify.paper.start import start_on
 from certify.proof.archive import witness_of
-from tests.lattices import CERTIFICATES, form_of
+from tests.support.lattices import CERTIFICATES, form_of
 
 E1, E2 = [1, 0, 0], [0, 1, 0]
 _CANDIDATES = {

@@ -8,8 +8,8 @@ from certify.paper.crossings import first_crossing
 from certify.paper.glue import can_have_a2_corner, glue_sign
 from certify.paper.restricted import odd_corner_roots, orthogonal_roots, restricted_search
 from certify.paper.units import next_even_corner, shortest_translation
-from tests.lattices import CERTIFICATES
 from tests.paper.candidates import certified
+from tests.support.lattices import CERTIFICATES
 
 LABELS = ["2.t1", "9.t1.3-", "18.t1.3+", "23.t1.23a-", "50.t1.5+", "146.t1.73a+"]
 

@@ -6,12 +6,12 @@ from itertools import islice
 import pytest
 
 from certify.arithmetic.quadratic import ring_of
-from certify.classifying.thin_parts import candidates, shapes
 from certify.cli import main
 from certify.lattice.plane.label import label_of
 from certify.paper import vinberg
 from certify.paper.crosscheck import Case, polygon_of, run_case
-from certify.proof.plane.polygon import Polygon
+from certify.paper.thin_parts import candidates, shapes
+from certify.polytope.polygon import Polygon
 from tests.paper.candidates import certificate_path, certified
 
 

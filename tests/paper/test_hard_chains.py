@@ -16,8 +16,8 @@ from certify.paper.type_two import TypeTwoEdge
 from certify.paper.units import next_even_corner, shortest_translation
 from certify.paper.walking import walk
 from certify.proof.certificate import certificate_for
-from tests.lattices import WORKED_EXAMPLE
 from tests.paper.candidates import certified, start_of
+from tests.support.lattices import WORKED_EXAMPLE
 
 ring = WORKED_EXAMPLE.ring
 

@@ -17,8 +17,8 @@ from certify.paper.start import start_on
 from certify.paper.steps import Event
 from certify.proof.certificate import certificate_for
 from certify.search.plane import segment
-from tests.lattices import ROOT, WORKED_EXAMPLE, bases, diagonal, form_of, random_form
 from tests.paper.candidates import certified, start_of
+from tests.support.lattices import ROOT, WORKED_EXAMPLE, bases, diagonal, form_of, random_form
 
 METHODS = pytest.mark.parametrize("method", [vinberg, walking])
 TRIANGLE_235 = form_of([[2, (0, -1), 0], [(0, -1), 2, (0, -1)], [0, (0, -1), 2]], 5)

@@ -13,8 +13,8 @@ from certify.paper.heights import height
 from certify.paper.restricted import odd_corner_roots, orthogonal_roots, restricted_search
 from certify.paper.start import start_on
 from certify.paper.units import next_even_corner, shortest_translation
-from tests.lattices import WORKED_EXAMPLE as Q
-from tests.lattices import form_of
+from tests.support.lattices import WORKED_EXAMPLE as Q
+from tests.support.lattices import form_of
 
 ring = Q.ring
 w = ring.omega

@@ -7,9 +7,9 @@ from hashlib import sha256
 import pytest
 
 import check
-from tests.checking import check_verify
-from tests.lattices import CERTIFICATES
 from tests.promises.record import FORMS, RELEASED
+from tests.support.checking import check_verify
+from tests.support.lattices import CERTIFICATES
 
 # For each rule, the shortest document that the release's own tests break it with.
 FORGERIES = list(map(json.loads, (RELEASED / "forgeries.jsonl").read_text().splitlines()))

@@ -11,9 +11,9 @@ import pytest
 
 import certify
 import check
-from tests.lattices import ROOT
 from tests.promises.record import COMMAND_LINES, RELEASED, observe, options, parameters
-from tests.rule_names import rules_in_code
+from tests.support.lattices import ROOT
+from tests.support.rule_names import rules_in_code
 
 THEN = json.loads((RELEASED / "behaviour.json").read_bytes())
 # Words for people, and witnesses of which any valid one will do.

@@ -1,6 +1,6 @@
 """Reading for the tests that are not about the note on the default field."""
 
-from tests import lattices
+from tests.support import lattices
 
 
 def read(source, field=None):

@@ -11,7 +11,7 @@ from certify.cli import main
 from certify.reading import limits
 from certify.reading.batches.entries import read_entries
 from certify.reading.batches.lines import read_lines
-from tests.lattices import CERTIFICATES
+from tests.support.lattices import CERTIFICATES
 
 A, B, PHI, ROOT_5 = "1,1,-3", "1,1,-5", "1,1,-phi", "1,1,-√5"
 DENSE = "[2,-1,-1; -1,2,-3; -1,-3,2]"

@@ -10,7 +10,7 @@ from certify.arithmetic.notation import Notation
 from certify.arithmetic.quadratic import ring_of
 from certify.errors import InputError
 from certify.reading import read_element, read_numbers, read_source
-from tests.lattices import read
+from tests.support.lattices import read
 
 GRAM = ((2, -1, 0, 0), (-1, 2, -3, 0), (0, -3, 2, 1), (0, 0, 1, 4))
 

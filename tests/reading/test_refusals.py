@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from certify.errors import InputError
-from tests.lattices import read
+from tests.support.lattices import read
 
 OUT_OF_SCOPE = {
     "[1, 0, w; 0, 1, 0; -w, 0, 1]": "entries (1,3) and (3,1) differ",

@@ -7,8 +7,8 @@ from hypothesis import given
 
 from certify.api.lattice import Lattice
 from certify.errors import InputError
-from tests.lattices import WORKED_EXAMPLE, bases, diagonal, form_of, random_form
 from tests.reading.notes import read
+from tests.support.lattices import WORKED_EXAMPLE, bases, diagonal, form_of, random_form
 
 SPELLINGS = [
     "diag(-1-w,1,1)",

@@ -11,9 +11,9 @@ import pytest
 from certify.cli import main
 from check import verify
 from check.completeness.squarefree.assumptions import assumptions
-from tests.lattices import WORKED_EXAMPLE
-from tests.report import samples
-from tests.report.samples import copy_classifications, result_for, write_sample_folder
+from tests.support import samples
+from tests.support.lattices import WORKED_EXAMPLE
+from tests.support.samples import copy_classifications, result_for, write_sample_folder
 
 
 @pytest.fixture

@@ -9,9 +9,9 @@ from certify import Lattice
 from certify.classifying.shipped import FOLDER
 from certify.cli import main
 from certify.report.exports import export_gram
-from tests.lattices import WORKED_EXAMPLE
-from tests.report import samples
-from tests.report.samples import copy_classifications, result_for, write_sample_folder
+from tests.support import samples
+from tests.support.lattices import WORKED_EXAMPLE
+from tests.support.samples import copy_classifications, result_for, write_sample_folder
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 Z, TRIANGLE = "classifications/Z-all.html", "sqrt2.2.h.2-"

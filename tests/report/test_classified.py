@@ -15,8 +15,8 @@ from certify.cli import main
 from certify.lattice.operations import discriminant_primes, p_dual
 from certify.report.classified.chambers import Chambers
 from certify.report.classified.classes import read_classification
-from tests.report import samples
-from tests.report.samples import copy_classifications, result_for, witness_for
+from tests.support import samples
+from tests.support.samples import copy_classifications, result_for, witness_for
 
 HEADER = "name,field,gram,angles,symmetry,polygon,maximal,algebra,parent,digest\n"
 CUBIC = HEADER + "cubic49.1.h,y^3+y^2-2*y-1,{},7 3 2,1,cubic49.1.h,yes,,,0\n".format(

@@ -15,9 +15,9 @@ from certify.report.pictures.diagram.geometry import crossings, crowding, distan
 from certify.report.pictures.diagram.graph import NODE
 from certify.report.pictures.diagram.layout import lay_out
 from certify.report.pictures.plane.polygon import draw_diagram
-from tests.lattices import WORKED_EXAMPLE
-from tests.report import samples
-from tests.report.samples import SVG, diagonal_over_z, form_over, lettering, witness_for
+from tests.support import samples
+from tests.support.lattices import WORKED_EXAMPLE
+from tests.support.samples import SVG, diagonal_over_z, form_over, lettering, witness_for
 
 
 def with_ones(first, count):

@@ -22,9 +22,9 @@ from certify.report.pictures.plane.half_plane import HalfPlane
 from certify.report.pictures.plane.outline import edges_of
 from certify.report.pictures.plane.walls import find_walls
 from certify.search.mirrors import Mirrors
-from tests.lattices import ROOT, WORKED_EXAMPLE
-from tests.report import samples
-from tests.report.samples import SVG, diagonal_over_z, lettering, witness_for
+from tests.support import samples
+from tests.support.lattices import ROOT, WORKED_EXAMPLE
+from tests.support.samples import SVG, diagonal_over_z, lettering, witness_for
 
 
 def in_huge_basis(form):

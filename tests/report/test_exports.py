@@ -5,7 +5,7 @@ import pytest
 from certify.api.deciding import decide
 from certify.api.lattice import Lattice
 from certify.errors import InputError
-from tests.lattices import WORKED_EXAMPLE, diagonal
+from tests.support.lattices import WORKED_EXAMPLE, diagonal
 
 REFLECTIVE = [WORKED_EXAMPLE, diagonal((0, -1), 1, 1, 5), diagonal((0, -1), 1, 3, 3)]
 NONREFLECTIVE = [diagonal((-1, -1), 1, 29), diagonal((0, -11), 1, 7, 5)]

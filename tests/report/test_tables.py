@@ -10,9 +10,9 @@ import pytest
 from certify.arithmetic.matrices import combine, identity
 from certify.cli import main
 from certify.proof.archive import witness_of
-from tests.lattices import CERTIFICATES, ROOT, WORKED_EXAMPLE
-from tests.report import samples
-from tests.report.samples import result_for, write_sample_folder
+from tests.support import samples
+from tests.support.lattices import CERTIFICATES, ROOT, WORKED_EXAMPLE
+from tests.support.samples import result_for, write_sample_folder
 
 HOSTILE = r"=1+1 $x_{%&#^~\input é"
 

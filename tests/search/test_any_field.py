@@ -8,7 +8,7 @@ from benchmarks import triangles
 from benchmarks.random_forms import random_form, skewed
 from certify import Lattice, decide, discriminant_module, dual, isometric, squarefree_reduction
 from certify.arithmetic.fields import field_of_polynomial
-from tests.lattices import invariant_summary
+from tests.support.lattices import invariant_summary
 
 TRIANGLE = "[2,-1,0; -1,2,-y; 0,-y,2*y]"
 FIELDS = {

@@ -8,7 +8,7 @@ from certify import InputError, Lattice, Undecided, decide, isometric
 from certify.arithmetic.integers import INTEGERS
 from certify.arithmetic.matrices import transpose
 from certify.arithmetic.quadratic import ring_of
-from tests.lattices import invariant_summary
+from tests.support.lattices import invariant_summary
 
 
 def diagonal(first, ones):

@@ -10,7 +10,7 @@ from certify.arithmetic.primes import primes_over
 from certify.arithmetic.quadratic import ring_of
 from certify.cli import main
 from certify.lattice.invariants import local_symbol
-from tests.lattices import WORKED_EXAMPLE, bases, diagonal, random_form
+from tests.support.lattices import WORKED_EXAMPLE, bases, diagonal, random_form
 
 FIELDS = st.sampled_from([2, 3, 5, 14])
 

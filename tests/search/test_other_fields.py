@@ -6,8 +6,8 @@ import pytest
 import check
 from certify import Lattice, decide
 from certify.arithmetic.quadratic import ring_of
-from certify.classifying.thin_parts import Shape, spans
-from tests.lattices import huge_basis, invariant_summary, random_form
+from certify.paper.thin_parts import Shape, spans
+from tests.support.lattices import huge_basis, invariant_summary, random_form
 
 # The real quadratic fields of class number 1 below 100 (OEIS A003172).
 FIELDS = [2, 3, 5, 6, 7, 11, 13, 14, 17, 19, 21, 22, 23, 29, 31, 33, 37, 38, 41, 43, 46, 47, 53]

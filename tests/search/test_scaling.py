@@ -17,8 +17,8 @@ from check.files.decoding import decode
 from check.kernel.lattice import Lattice as KernelLattice
 from check.kernel.named_rings import prove_ring
 from check.kernel.norms import possible_norms
-from tests.chambers import odd_unimodular
-from tests.forgeries import (
+from tests.support.chambers import odd_unimodular
+from tests.support.forgeries import (
     OCTAGON,
     chain_claim,
     doubled,
@@ -28,8 +28,8 @@ from tests.forgeries import (
     two_reflections,
     witness,
 )
-from tests.mirror_searches import no_limits
-from tests.verdicts import assert_accepted, assert_rejected
+from tests.support.mirror_searches import no_limits
+from tests.support.verdicts import assert_accepted, assert_rejected
 
 HARD = (2**127 - 1) * (2**521 - 1)
 CUBIC = "y^3-5*y^2+6*y-1"

@@ -10,9 +10,9 @@ from certify.arithmetic.matrices import scale
 from certify.arithmetic.quadratic import ring_of
 from certify.arithmetic.units import balancing_unit
 from certify.lattice.form import Form
+from certify.polytope.polygon import Polygon
 from certify.proof.certificate import certificate_for
-from certify.proof.plane.polygon import Polygon
-from tests.lattices import (
+from tests.support.lattices import (
     WORKED_EXAMPLE,
     bases,
     diagonal,

@@ -7,8 +7,8 @@ from certify.classifying.descent.gluing import glued_chambers
 from certify.classifying.descent.steps import Steps, step_primes
 from certify.lattice.plane.even import EvenForm, least_multiple
 from certify.lattice.reduction import reduced_basis, size
+from certify.polytope.polygon import Polygon
 from certify.proof.plane.naming import Identity, identify
-from certify.proof.plane.polygon import Polygon
 
 _CORNERS_TRIED = 3
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from certify.arithmetic.matrices import Vector, apply, combine
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.polygon import Polygon
 
 # For each wall, the state that each state goes to.
 Moves = Sequence[Sequence[int]]

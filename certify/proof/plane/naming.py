@@ -10,7 +10,7 @@ from typing import NamedTuple
 from certify.arithmetic.matrices import Vector, cross, determinant, inner, scale
 from certify.arithmetic.rows import to_rows
 from certify.lattice.plane.even import EvenForm
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.polygon import Polygon
 
 Numbers = tuple[int, ...]
 

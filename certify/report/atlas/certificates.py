@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from certify.proof.archive import Archive
 from certify.proof.certificate import layout as certificate_text
-from certify.proof.witness import Translation
+from certify.proof.witness import InfiniteSymmetry
 from certify.report.atlas import gallery, nonreflective
 from certify.report.atlas.lattice import lattice_page
 from certify.report.atlas.layout import GALLERY, THEOREM, Page
@@ -24,7 +24,9 @@ class Certificates:
     """`entries` and `others` are the reflective lattices and the rest, by their files' stems."""
 
     def __init__(self, archive: Archive) -> None:
-        others = [each for each in archive.certificates if isinstance(each.witness, Translation)]
+        others = [
+            each for each in archive.certificates if isinstance(each.witness, InfiniteSymmetry)
+        ]
         for stored in others:
             nonreflective.check_plausible(stored)
         self._taken: set[str] = set()

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from certify.classifying.listing import spell_gram
 from certify.classifying.shipped import FOLDER
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.polygon import Polygon
 from certify.report.angles import spell_angles
 from certify.report.atlas.layout import raise_powers, typeset
 from certify.report.atlas.listing import Record, data_script, number

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from certify.polytope.polygon import spell_angle
 from certify.proof.certificate import layout as certificate_text
-from certify.proof.plane.polygon import spell_angle
 from certify.report.angles import angle_sequence, raise_exponent, rotation_order
 from certify.report.atlas import layout
 from certify.report.atlas.layout import CLASS, Page, copyable, matrix, row, table, typeset, url

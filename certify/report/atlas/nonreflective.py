@@ -6,7 +6,7 @@ from certify.budget import Budget
 from certify.errors import InputError, Undecided
 from certify.lattice.plane.motions import has_finite_order
 from certify.proof.archive import Stored
-from certify.proof.witness import Translation
+from certify.proof.witness import InfiniteSymmetry
 from certify.report.atlas.layout import NONREFLECTIVE, Page, typeset
 from certify.report.atlas.listing import Record, data_script, listing_page, number
 from certify.report.entries import determinant_norm, name_of
@@ -20,7 +20,7 @@ _FACTORING_SECONDS = 10
 def check_plausible(stored: Stored) -> None:
     """Proving these certificates is the checker's job; refuse one that cannot even be listed."""
     witness = stored.witness
-    assert isinstance(witness, Translation)
+    assert isinstance(witness, InfiniteSymmetry)
     form, psi = witness.form, witness.automorphism
     if not form.determinant or not form.is_image_of(form, psi) or has_finite_order(psi):
         raise InputError(f"{stored.path} is not a valid certificate: `check verify` tells why")
@@ -58,7 +58,7 @@ def nonreflective_data(others: Mapping[str, Stored]) -> str:
 
 def _row(stem: str, stored: Stored) -> Record:
     witness = stored.witness
-    assert isinstance(witness, Translation)
+    assert isinstance(witness, InfiniteSymmetry)
     return {
         "name": name_of(stored),
         "path": f"certificates/{stem}.json",

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from certify.lattice.plane.label import label_of
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import Archive
-from certify.proof.plane.polygon import Polygon
 from certify.report.atlas import layout
 from certify.report.atlas.layout import GALLERY, NONREFLECTIVE, THEOREM, Page
 from certify.report.entries import Entry

@@ -20,9 +20,9 @@ from certify.classifying.descent.steps import Steps
 from certify.classifying.shipped import FOLDER
 from certify.errors import Undecided
 from certify.lattice.plane.even import EvenForm, least_multiple
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import load_files, trusted_witness
 from certify.proof.plane.naming import identify
-from certify.proof.plane.polygon import Polygon
 from certify.report.classified.classes import Class, Classification
 from certify.search.deciding import find_witness
 

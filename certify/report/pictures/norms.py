@@ -4,7 +4,7 @@ from itertools import groupby
 
 from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Element
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
 from certify.report.pictures.canvas import WALL_COLOURS, Block, dot, shorten
 from certify.report.pictures.captions import SAMPLE, Entry, key, typeset
 

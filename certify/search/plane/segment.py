@@ -17,9 +17,9 @@ from certify.arithmetic.rows import flat, from_rows, to_rows, to_vector
 from certify.budget import Budget
 from certify.lattice.form import Form
 from certify.lattice.reduction import reduced_basis
+from certify.polytope.polygon import Polygon
 from certify.proof.narration import SILENT, Narrator
-from certify.proof.plane.polygon import Polygon
-from certify.proof.witness import Translation, Witness
+from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.search.mirrors import Mirrors
 from certify.search.plane.points import base_points
 from certify.search.plane.views import Isometry, ViewTable, isometry, keeping_cones, views
@@ -130,4 +130,4 @@ def _search(folder: _Folder, walls: list[Vector], narrate: Narrator) -> Witness:
                 f"After {misses} matching views, and {len(folder.roots)} mirrors to fold across, "
                 "an automorphism of infinite order keeps the chamber."
             )
-            return Translation(form, psi, folder.point)
+            return InfiniteSymmetry(form, psi, folder.point)

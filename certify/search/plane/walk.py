@@ -5,7 +5,7 @@ from collections.abc import Generator
 from certify.arithmetic.field import Ratio
 from certify.arithmetic.matrices import Matrix, Vector, apply, combine, integral_map, scale
 from certify.lattice.plane.motions import has_finite_order
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.polygon import Polygon
 from certify.search.mirrors import Mirrors
 
 

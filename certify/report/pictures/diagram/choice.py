@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from certify.lattice.diagram import ULTRAPARALLEL
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
+from certify.polytope.diagram import ULTRAPARALLEL
 from certify.report.pictures.diagram.geometry import Pair, Places, bounds, crossings
 from certify.report.pictures.diagram.layout import lay_out
 from certify.report.pictures.diagram.symmetry import Permutation, orbits

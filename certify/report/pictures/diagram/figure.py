@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from math import pi, sin
 
 from certify.arithmetic.notation import Notation
-from certify.proof.chamber import Chamber
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.chamber import Chamber
+from certify.polytope.polygon import Polygon
 from certify.report.pictures.canvas import Block, beside, dot, page, stacked
 from certify.report.pictures.captions import caption, key, origin, remark, verdict
 from certify.report.pictures.diagram.choice import Graph, edges_among, readable_graph, solid

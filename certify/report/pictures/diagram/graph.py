@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import product
 
-from certify.lattice.diagram import PARALLEL, ULTRAPARALLEL
+from certify.polytope.diagram import PARALLEL, ULTRAPARALLEL
 from certify.report.markup import Content, Node
 from certify.report.pictures.canvas import INK, PAPER, Block, badge, moved, polyline, stroke, text
 from certify.report.pictures.captions import SAMPLE, Entry

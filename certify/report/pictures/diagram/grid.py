@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from certify.lattice.diagram import PARALLEL, ULTRAPARALLEL
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
+from certify.polytope.diagram import PARALLEL, ULTRAPARALLEL
 from certify.report.markup import Content, node
 from certify.report.pictures.canvas import (
     INK,

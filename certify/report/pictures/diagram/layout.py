@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import log2, sqrt
 from random import Random
 
-from certify.lattice.diagram import PARALLEL, ULTRAPARALLEL
+from certify.polytope.diagram import PARALLEL, ULTRAPARALLEL
 from certify.report.pictures.diagram.geometry import Pair, Places, bounds, crossings, crowding
 from certify.report.pictures.diagram.stress import Stress, levelling, loosened
 from certify.report.pictures.diagram.symmetry import Permutation, motions

@@ -7,7 +7,7 @@ from random import Random
 from typing import NamedTuple
 
 from certify.arithmetic.matrices import apply
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
 
 Permutation = Sequence[int]
 _SAMPLES = 60

@@ -3,7 +3,7 @@
 from cmath import phase, rect
 from typing import NamedTuple
 
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.polygon import Polygon
 from certify.report.markup import Node, node
 from certify.report.pictures.canvas import CHAMBER, coordinates
 from certify.report.pictures.plane.camera import Camera, Unit, centre_of

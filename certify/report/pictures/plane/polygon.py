@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from certify.arithmetic.notation import Notation
-from certify.proof.plane.polygon import Polygon
+from certify.polytope.polygon import Polygon
 from certify.report.angles import angle_sequence, raise_exponent, spell_angles
 from certify.report.markup import Content, Node
 from certify.report.pictures.canvas import (

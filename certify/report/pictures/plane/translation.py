@@ -16,7 +16,7 @@ from certify.arithmetic.matrices import (
 from certify.arithmetic.notation import Notation
 from certify.budget import UNLIMITED
 from certify.lattice.reduction import reduced_basis
-from certify.proof.witness import Translation
+from certify.proof.witness import InfiniteSymmetry
 from certify.report.markup import Content, node
 from certify.report.pictures.canvas import (
     AXIS,
@@ -55,11 +55,11 @@ _DASHES = "9 5"
 class _Scene:
     """The exact vectors behind the picture, in a basis that is small near the segment."""
 
-    def __init__(self, given: Translation) -> None:
+    def __init__(self, given: InfiniteSymmetry) -> None:
         basis = reduced_basis(given.form, given.point)
         self.form = form = given.form.in_basis(basis)
         witness = given.image(inverse(transpose(basis)), form)
-        assert isinstance(witness, Translation)
+        assert isinstance(witness, InfiniteSymmetry)
         self.psi, self.start = witness.automorphism, witness.point
         self.end = apply(self.psi, self.start)
         self.middle = combine(1, self.start, 1, self.end)
@@ -92,7 +92,7 @@ class _Scene:
         return points
 
 
-def draw_translation(witness: Translation, notation: Notation) -> str:
+def draw_translation(witness: InfiniteSymmetry, notation: Notation) -> str:
     scene = _Scene(witness)
     measure = f" of length {scene.length:.2f}" if scene.length else ""
     heading = f"{verdict(witness, notation)}: a {motion_name(witness)} ψ{measure} keeps the chamber"

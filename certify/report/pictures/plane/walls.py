@@ -4,7 +4,7 @@ from collections import deque
 from math import acosh, ceil, cos, exp, log, pi, sin
 
 from certify.arithmetic.matrices import Matrix, Vector, apply, inverse
-from certify.proof.witness import Translation
+from certify.proof.witness import InfiniteSymmetry
 from certify.report.pictures.plane.camera import blend
 from certify.search.mirrors import Mirrors
 
@@ -18,7 +18,7 @@ _FIRST_RAYS, _FINEST_TURN = 8, 2 * pi / 200
 _SEARCHES, _LEAST_RAYS, _MOST_RAYS = 2400, 16, 500
 
 
-def find_walls(witness: Translation, mirrors: Mirrors) -> list[Vector]:
+def find_walls(witness: InfiniteSymmetry, mirrors: Mirrors) -> list[Vector]:
     """Outward roots of walls near the certified segment, and their images under the motion."""
     psi = witness.automorphism
     frames = _viewpoints(witness)
@@ -48,13 +48,13 @@ def find_walls(witness: Translation, mirrors: Mirrors) -> list[Vector]:
     return list(found)
 
 
-def segment_length(witness: Translation) -> float:
+def segment_length(witness: InfiniteSymmetry) -> float:
     form, start = witness.form, witness.point
     log_cosh = form.dot(start, apply(witness.automorphism, start)).log() - form.norm(start).log()
     return log_cosh + log(2) if log_cosh > 20 else acosh(exp(max(0.0, log_cosh)))
 
 
-def _viewpoints(witness: Translation) -> list[Matrix]:
+def _viewpoints(witness: InfiniteSymmetry) -> list[Matrix]:
     """Frames at the middle of the segment, and about every two units from there."""
     form, start = witness.form, witness.point
     end = apply(witness.automorphism, start)

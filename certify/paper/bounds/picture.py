@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from certify.arithmetic.boxes import integers_in_box
 from certify.arithmetic.notation import spell
 from certify.arithmetic.ring import Element, Ring
-from certify.report.bounds.account import counted, heading, inequality
-from certify.report.bounds.boxes import ANGLE, CONJUGATE_RANGE, PAIR, Box, boxes_for
+from certify.paper.bounds.account import counted, heading, inequality
+from certify.paper.bounds.boxes import ANGLE, CONJUGATE_RANGE, PAIR, Box, boxes_for
 from certify.report.markup import Content, node
 from certify.report.pictures.canvas import (
     AXIS,

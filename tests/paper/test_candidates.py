@@ -5,13 +5,13 @@ import pytest
 from certify.arithmetic.ideals import gcd
 from certify.arithmetic.matrices import divide
 from certify.arithmetic.quadratic import ring_of
-from certify.classifying.by_area import AREA_BOUND, labels_within_area_bound
 from certify.classifying.representatives import lattice_with
-from certify.classifying.thin_parts import Kind, candidates, shapes, spans
 from certify.lattice.form import Form
 from certify.lattice.plane.enlargements import enlargements
 from certify.lattice.plane.label import Label, label_of
-from tests.lattices import random_form
+from certify.paper.by_area import AREA_BOUND, labels_within_area_bound
+from certify.paper.thin_parts import Kind, candidates, shapes, spans
+from tests.support.lattices import random_form
 
 SHAPES = list(shapes(ring_of(2)))
 LABELS = sorted(labels_within_area_bound(), key=Label.sort_key)

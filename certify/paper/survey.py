@@ -10,7 +10,6 @@ from certify.arithmetic.matrices import scale
 from certify.arithmetic.ring import Ring
 from certify.arithmetic.units import balancing_unit, canonical
 from certify.budget import UNLIMITED, Budget
-from certify.classifying.thin_parts import Shape, candidates, shapes
 from certify.errors import Undecided
 from certify.jobs.executor import Executor
 from certify.jobs.pipeline import Existing, Folder, Outcome, fill, new_outcome, proven_witnesses
@@ -18,7 +17,8 @@ from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
 from certify.lattice.invariants import invariants
 from certify.lattice.reduction import readable_basis, size
-from certify.proof.plane.polygon import Polygon
+from certify.paper.thin_parts import Shape, candidates, shapes
+from certify.polytope.polygon import Polygon
 from certify.proof.witness import Witness
 from certify.search.deciding import find_witness
 from certify.search.plane.isometry import find_isometry

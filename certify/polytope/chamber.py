@@ -10,10 +10,10 @@ from typing import Self
 
 from certify.arithmetic.matrices import Matrix, Vector, apply
 from certify.arithmetic.ring import Element
-from certify.lattice.diagram import Diagram
 from certify.lattice.form import Form
-from certify.lattice.skeleton import Ends, Skeleton
-from certify.lattice.symmetry import Matching
+from certify.polytope.diagram import Diagram
+from certify.polytope.skeleton import Ends, Skeleton
+from certify.polytope.symmetry import Matching
 
 
 @dataclass(frozen=True, repr=False)

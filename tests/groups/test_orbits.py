@@ -4,9 +4,9 @@ import pytest
 
 import check
 from certify import decide
-from certify.lattice.diagram import Diagram, members
-from certify.lattice.orbits import Orbits
-from certify.lattice.skeleton import Skeleton
+from certify.groups.orbits import Orbits
+from certify.polytope.diagram import Diagram, members
+from certify.polytope.skeleton import Skeleton
 from check.kernel import orbits as kernel
 from check.kernel.rules import Meter
 

@@ -6,7 +6,7 @@ from math import prod
 from typing import NamedTuple
 
 from certify import Lattice, decide
-from tests.chambers import diagonal, matrix, pari
+from tests.support.chambers import diagonal, matrix, pari
 
 CUBIC = "y^3+y^2-2*y-1"
 

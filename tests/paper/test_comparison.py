@@ -6,11 +6,11 @@ import sympy
 
 from certify import decide
 from certify.arithmetic.quadratic import ring_of
-from certify.classifying.thin_parts import Candidate, Kind, candidates, shapes, spans
 from certify.cli import main
-from certify.jobs import compare
+from certify.paper import comparison as compare
 from certify.paper.configurations import configurations
-from tests.lattices import CERTIFICATES
+from certify.paper.thin_parts import Candidate, Kind, candidates, shapes, spans
+from tests.support.lattices import CERTIFICATES
 
 
 @pytest.fixture

@@ -6,11 +6,11 @@ from flint import arb, fmpz
 
 from certify.arithmetic.quadratic import ring_of
 from certify.cli import main
-from certify.report.bounds import boxes
-from certify.report.bounds.discriminants import bound_for
-from certify.report.bounds.picture import draw_boxes
+from certify.paper.bounds import boxes
+from certify.paper.bounds.discriminants import bound_for
+from certify.paper.bounds.picture import draw_boxes
 from certify.report.pictures.canvas import AXIS
-from tests.lattices import ROOT
+from tests.support.lattices import ROOT
 
 
 def listed_by_intervals(box, d):

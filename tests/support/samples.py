@@ -10,10 +10,10 @@ from certify.arithmetic.fields import field_of_polynomial
 from certify.arithmetic.integers import INTEGERS
 from certify.budget import UNLIMITED
 from certify.classifying.shipped import FOLDER
-from certify.jobs.generate import THEOREM
 from certify.lattice.form import Form
+from certify.paper.generate import THEOREM
 from certify.search.deciding import find_witness
-from tests.lattices import WORKED_EXAMPLE, diagonal, form_of
+from tests.support.lattices import WORKED_EXAMPLE, diagonal, form_of
 
 TRIANGLE = diagonal(1, 1, (-1, -1))
 TURNING_QUADRILATERAL = diagonal(1, 1, (-1, -2))

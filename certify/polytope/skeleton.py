@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from certify.lattice.diagram import AFFINE, ELLIPTIC, INDEFINITE, Diagram, members
-from certify.lattice.orbits import Orbits
+from certify.groups.orbits import Orbits
+from certify.polytope.diagram import AFFINE, ELLIPTIC, INDEFINITE, Diagram, members
 
 # An edge may have no end at all. After so many new walls, it waits for the others.
 _PATIENCE = 3

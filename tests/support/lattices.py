@@ -9,7 +9,7 @@ from certify.arithmetic.quadratic import ring_of
 from certify.lattice.form import Form
 from certify.reading import read_source
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 CERTIFICATES = ROOT / "certificates"
 
 

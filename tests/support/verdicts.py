@@ -5,8 +5,8 @@ from functools import partial
 import pytest
 
 import check
-from tests.forgeries import kernel_fault, second_fault
-from tests.rule_names import rule_of_test
+from tests.support.forgeries import kernel_fault, second_fault
+from tests.support.rule_names import rule_of_test
 
 
 def faults(document):

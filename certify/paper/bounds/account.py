@@ -5,7 +5,7 @@ from typing import Any
 
 from certify.arithmetic.notation import spell
 from certify.arithmetic.ring import Element, Ring
-from certify.report.bounds.boxes import (
+from certify.paper.bounds.boxes import (
     ANGLE,
     CONJUGATE_RANGE,
     PAIR,
@@ -14,7 +14,7 @@ from certify.report.bounds.boxes import (
     Box,
     boxes_for,
 )
-from certify.report.bounds.discriminants import Bound, bound_for
+from certify.paper.bounds.discriminants import Bound, bound_for
 from certify.report.wording import plural, ring_name
 
 # Each bound with its box, and what the paper prints for d ≡ 1 and for d ≡ 2, 3 mod 4.

@@ -6,7 +6,7 @@ from flint import fmpz
 
 from certify.arithmetic.quadratic import ring_of
 from certify.arithmetic.ring import Element
-from certify.report.bounds.boxes import CONJUGATE_RANGE, Box
+from certify.paper.bounds.boxes import CONJUGATE_RANGE, Box
 
 
 @dataclass(frozen=True)

@@ -13,15 +13,15 @@ from certify.arithmetic.field import Ratio
 from certify.arithmetic.matrices import Matrix, Vector, cross, inner
 from certify.arithmetic.quadratic import ring_of
 from certify.budget import UNLIMITED
-from certify.classifying.thin_parts import Candidate, Kind, Shape, candidates, shapes, spans
 from certify.errors import InputError
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
 from certify.lattice.plane.label import label_of
 from certify.paper.configurations import configurations, has_coxeter_angles
+from certify.paper.thin_parts import Candidate, Kind, Shape, candidates, shapes, spans
+from certify.polytope.polygon import Polygon
 from certify.proof.archive import Archive
-from certify.proof.plane.polygon import Polygon
 from certify.search.mirrors import Mirrors
 from certify.search.plane.isometry import find_isometry
 

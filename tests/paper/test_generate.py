@@ -6,8 +6,8 @@ import pytest
 
 from certify.cli import main
 from check.cli import main as check
-from tests.commands import contents, start, wait_until
-from tests.lattices import CERTIFICATES
+from tests.support.commands import contents, start, wait_until
+from tests.support.lattices import CERTIFICATES
 
 NORM = 34
 

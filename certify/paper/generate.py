@@ -4,13 +4,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from certify.arithmetic.quadratic import ring_of
-from certify.classifying.by_area import labels_within_area_bound
 from certify.classifying.representatives import lattice_with
 from certify.jobs.executor import Executor
 from certify.jobs.pipeline import Class, Folder, fill
-from certify.jobs.thin_parts import isometries, thin_parts
 from certify.lattice.form import Form
 from certify.lattice.plane.label import Label, label_of
+from certify.paper.by_area import labels_within_area_bound
+from certify.paper.thin_lattices import isometries, thin_parts
 
 THEOREM = "the reflective strongly squarefree lattices of rank 3 are exactly these classes"
 

@@ -15,11 +15,11 @@ import check
 from certify.arithmetic.matrices import apply, combine, identity, product
 from certify.budget import UNLIMITED
 from certify.proof.plane.sturm import sturm_data
-from certify.proof.witness import Translation
+from certify.proof.witness import InfiniteSymmetry
 from certify.search.plane.segment import find_witness
 from tests import second_checker
-from tests.lattices import WORKED_EXAMPLE, diagonal, form_of
-from tests.mirror_searches import mirrors_by_pari
+from tests.support.lattices import WORKED_EXAMPLE, diagonal, form_of
+from tests.support.mirror_searches import mirrors_by_pari
 
 QUADRILATERAL = WORKED_EXAMPLE  # with angles π/8, π/3, π/2, π/2
 OCTAGON = form_of([[2, -1, (0, -1)], [-1, 2, 0], [(0, -1), 0, (0, -3)]])
@@ -68,7 +68,7 @@ def witness(form):
 
 def genuine(form):
     found = witness(form)
-    if isinstance(found, Translation):
+    if isinstance(found, InfiniteSymmetry):
         return translation_claim(form, found.automorphism, found.point)
     return chain_claim(form, found.roots)
 

@@ -9,9 +9,9 @@ from functools import cached_property, reduce
 from math import inf
 
 from certify.arithmetic.matrices import Vector, combine, scale
-from certify.lattice.diagram import PARALLEL, ULTRAPARALLEL, angle_between
 from certify.lattice.form import Form
-from certify.proof.chamber import Chamber
+from certify.polytope.chamber import Chamber
+from certify.polytope.diagram import PARALLEL, ULTRAPARALLEL, angle_between
 
 
 class Polygon(Chamber):

@@ -7,8 +7,8 @@ from certify.cli import main
 from certify.lattice.plane.label import label_of
 from certify.proof.archive import load_folder
 from check.cli import main as check
-from tests.commands import contents
-from tests.lattices import CERTIFICATES
+from tests.support.commands import contents
+from tests.support.lattices import CERTIFICATES
 
 
 def survey(out, d, norm):

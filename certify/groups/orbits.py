@@ -6,7 +6,7 @@ A permutation is a table for `bytes.translate`, which is quick enough to list th
 from collections import Counter
 from collections.abc import Sequence
 
-from certify.lattice.diagram import members
+from certify.polytope.diagram import members
 
 MOST_WALLS, _MOST_ELEMENTS = 256, 300_000
 _IDENTITY = bytes(range(MOST_WALLS))

@@ -1,0 +1,1 @@
+"""Groups by their generators: stabiliser chains and orbits."""

@@ -1,7 +1,6 @@
 """The labels over Z[√2] whose coarea is small enough for a group of genus 0."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from math import prod
 
 from flint import fmpz
@@ -9,9 +8,9 @@ from flint import fmpz
 from certify.arithmetic.primes import primes_over
 from certify.arithmetic.quadratic import ring_of
 from certify.arithmetic.ring import Element
+from certify.classifying.area import AREA_BOUND
 from certify.lattice.plane.label import DYADIC_FACTOR, Label
 
-AREA_BOUND = Fraction(64, 3)  # in units of π
 Signs = tuple[tuple[Element, int], ...]
 
 

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from certify.arithmetic.matrices import scale
 from certify.arithmetic.quadratic import ring_of
-from certify.classifying import thin_parts as generator
 from certify.lattice.plane import label as generator_label
 from certify.paper import by_area
+from certify.paper import thin_parts as generator
 from check.completeness.squarefree import integers, thin_parts
 from check.completeness.squarefree.area import labels_within_bound, measured_coarea, symmetry_order
 from check.completeness.squarefree.integers import (

@@ -13,8 +13,8 @@ from certify.arithmetic.matrices import Matrix, Vector, adjugate, combine, scale
 from certify.arithmetic.primes import factor
 from certify.arithmetic.residues import prime_order, primes_up_to, residue_field
 from certify.arithmetic.ring import Element
+from certify.classifying.area import AREA_BOUND
 from certify.lattice.plane.even import EvenForm
-from certify.paper.by_area import AREA_BOUND
 
 Point = tuple[int, int, int]
 

@@ -12,8 +12,8 @@ from certify.arithmetic.places import inequivalent_places
 from certify.arithmetic.ring import Ring
 from certify.arithmetic.units import unit_classes
 from certify.budget import over_limit
+from certify.classifying.area import AREA_BOUND
 from certify.errors import InputError
-from certify.paper.by_area import AREA_BOUND
 
 _DEGREES = {3: "cubic", 4: "quartic", 5: "quintic", 6: "sextic"}
 

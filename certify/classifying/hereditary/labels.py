@@ -9,9 +9,9 @@ from math import prod
 from certify.arithmetic.residues import has_root, prime_name, primes_up_to
 from certify.arithmetic.ring import Element, Ring
 from certify.arithmetic.zeta import zeta_size
+from certify.classifying.area import AREA_BOUND
 from certify.lattice.form import Form
 from certify.lattice.plane.even import EvenForm
-from certify.paper.by_area import AREA_BOUND
 
 Signs = tuple[tuple[Element, int], ...]
 

@@ -1,26 +1,47 @@
-"""Which parts of the generator may import which."""
+"""Which parts of the source may import which. An import inside a function counts too."""
+
+from graphlib import TopologicalSorter
 
 import pytest
 
-from tests.check.test_independence import imports
+from tests.support.imports import imports
 from tests.support.lattices import ROOT
 
 # Each may import only those before it.
-LAYERS = ["arithmetic", "lattice", "proof", "search", "classifying", "reading", "report", "api"]
+LAYERS = [
+    *("errors", "budget", "files", "arithmetic", "lattice", "groups", "polytope", "proof"),
+    *("search", "classifying", "reading", "report", "api", "jobs", "paper", "cli"),
+]
+FILES = {
+    ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): file
+    for package in ("certify", "check")
+    for file in (ROOT / package).rglob("*.py")
+}
 
 
-def modules_used_by(folder):
-    return {module for file in folder.rglob("*.py") for module, _ in imports(file)}
+@pytest.fixture(scope="module")
+def used():
+    """The modules of the project that each of its modules imports."""
+    found = {}
+    for module, file in FILES.items():
+        names = (f"{home}.{n}" if f"{home}.{n}" in FILES else home for home, n in imports(file))
+        found[module] = {name for name in names if name in FILES}
+    return found
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_a_layer_imports_none_above_it(layer):
-    used = {
-        name.split(".")[1]
-        for name in modules_used_by(ROOT / "certify" / layer)
-        if name.startswith("certify.")
-    }
-    assert not used & {*LAYERS[LAYERS.index(layer) + 1 :], "jobs", "cli"}
+def layer_of(module):
+    package, *parts = module.split(".")
+    return parts[0] if package == "certify" and parts and parts != ["__main__"] else None
+
+
+def test_a_layer_imports_none_after_it(used):
+    assert set(map(layer_of, FILES)) == {*LAYERS, None}
+    pairs = [(a, b) for a in used for b in used[a] if layer_of(a) and layer_of(b)]
+    assert [p for p in pairs if LAYERS.index(layer_of(p[0])) < LAYERS.index(layer_of(p[1]))] == []
+
+
+def test_no_modules_import_each_other_in_a_circle(used):
+    assert set(TopologicalSorter(used).static_order()) == set(FILES)
 
 
 def test_certify_does_not_borrow_the_checkers_command_line():

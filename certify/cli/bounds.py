@@ -1,4 +1,4 @@
-"""`certify bounds`."""
+"""`certify paper bounds`."""
 
 import json
 from argparse import ArgumentParser, Namespace

@@ -14,7 +14,68 @@ class Command(NamedTuple):
     example: str
 
 
-GROUPS = {
+class Family(NamedTuple):
+    """A word that stands before several commands. Each of them also runs without it."""
+
+    summary: str
+    commands: dict[str, Command]
+
+
+_LATTICE = {
+    "discriminant": Command(
+        "operations",
+        "the discriminant module L*/L",
+        "certify lattice discriminant 'diag(1, 3, -9)'",
+    ),
+    "dual": Command("operations", "the dual lattice", "certify lattice dual 'diag(1, 1, -6)'"),
+    "p-dual": Command(
+        "operations", "the rescaled p-dual", "certify lattice p-dual 'diag(1, 1, -6)' 3"
+    ),
+    "fill": Command("operations", "the p-filling", "certify lattice fill 'diag(1, 1, -25)' 5"),
+    "duality-class": Command(
+        "operations",
+        "all lattices related by rescaled p-dualities",
+        "certify lattice duality-class 'diag(1, 1, -6)'",
+    ),
+    "reduce": Command(
+        "operations",
+        "the steps to a strongly squarefree lattice",
+        "certify lattice reduce 'diag(3, 3, -25)'",
+    ),
+    "root-norms": Command(
+        "operations",
+        "the norms that a root can have",
+        "certify lattice root-norms 'diag(1, 1, -6)'",
+    ),
+    "hull": Command(
+        "operations",
+        "the reflective hull of a lattice spanned by roots",
+        "certify lattice hull '[2, -1, 0; -1, 2, -4; 0, -4, 2]'",
+    ),
+    "enlargements": Command(
+        "operations",
+        "the lattices between such a lattice and its hull",
+        "certify lattice enlargements '[2, -1, 0; -1, 2, -4; 0, -4, 2]'",
+    ),
+}
+_PAPER = {
+    "survey": Command(
+        "generate",
+        "certify paper the thin-part candidates over another field",
+        "certify paper survey --field 13 --max-norm 10",
+    ),
+    "crosscheck": Command(
+        "crosscheck",
+        "run the paper's algorithms over the certified classes",
+        "certify paper crosscheck --verdict reflective --sample 2",
+    ),
+    "bounds": Command(
+        "bounds",
+        "list the paper's boxes and derive its discriminant bounds",
+        "certify paper bounds --field 5 -o boxes.svg",
+    ),
+}
+GROUPS: dict[str, dict[str, Command | Family]] = {
     "main commands": {
         "decide": Command(
             "decide",
@@ -36,6 +97,7 @@ GROUPS = {
             "find an isometry between two lattices, or tell them apart",
             "certify isometric 'diag(1, 1, -sqrt(2))' 'diag(1, 1, -4-3*sqrt(2))'",
         ),
+        "lattice": Family("duals, fillings, hulls and other operations on a lattice", _LATTICE),
     },
     "tables, pictures and exports": {
         "table": Command(
@@ -59,58 +121,13 @@ GROUPS = {
             "certify export 'diag(1, 1, -phi)' --to gp",
         ),
     },
-    "operations on a lattice": {
-        "discriminant": Command(
-            "operations", "the discriminant module L*/L", "certify discriminant 'diag(1, 3, -9)'"
-        ),
-        "dual": Command("operations", "the dual lattice", "certify dual 'diag(1, 1, -6)'"),
-        "p-dual": Command("operations", "the rescaled p-dual", "certify p-dual 'diag(1, 1, -6)' 3"),
-        "fill": Command("operations", "the p-filling", "certify fill 'diag(1, 1, -25)' 5"),
-        "duality-class": Command(
-            "operations",
-            "all lattices related by rescaled p-dualities",
-            "certify duality-class 'diag(1, 1, -6)'",
-        ),
-        "reduce": Command(
-            "operations",
-            "the steps to a strongly squarefree lattice",
-            "certify reduce 'diag(3, 3, -25)'",
-        ),
-        "root-norms": Command(
-            "operations", "the norms that a root can have", "certify root-norms 'diag(1, 1, -6)'"
-        ),
-        "hull": Command(
-            "operations",
-            "the reflective hull of a lattice spanned by roots",
-            "certify hull '[2, -1, 0; -1, 2, -4; 0, -4, 2]'",
-        ),
-        "enlargements": Command(
-            "operations",
-            "the lattices between such a lattice and its hull",
-            "certify enlargements '[2, -1, 0; -1, 2, -4; 0, -4, 2]'",
-        ),
-    },
     "Alice Mark's paper (arXiv 1512.01133)": {
         "generate": Command(
             "generate",
             "certify every candidate of the classification over Z[√2]",
             "certify generate --max-norm 10 -o small",
         ),
-        "survey": Command(
-            "generate",
-            "certify the thin-part candidates over another field",
-            "certify survey --field 13 --max-norm 10",
-        ),
-        "crosscheck": Command(
-            "crosscheck",
-            "run the paper's algorithms over the certified classes",
-            "certify crosscheck --verdict reflective --sample 2",
-        ),
-        "bounds": Command(
-            "bounds",
-            "list the paper's boxes and derive its discriminant bounds",
-            "certify bounds --field 5 -o boxes.svg",
-        ),
+        "paper": Family("its algorithms, its bounds, and its candidates over other fields", _PAPER),
     },
     "your shell": {
         "completion": Command(
@@ -120,4 +137,6 @@ GROUPS = {
         ),
     },
 }
-COMMANDS = {name: command for group in GROUPS.values() for name, command in group.items()}
+LISTED = {name: each for group in GROUPS.values() for name, each in group.items()}
+COMMANDS = {name: each for name, each in LISTED.items() if isinstance(each, Command)}
+COMMANDS |= _LATTICE | _PAPER

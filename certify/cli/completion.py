@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 import shtab
 
 from certify.classifying.shipped import folders
-from certify.cli.commands import COMMANDS
+from certify.cli.commands import COMMANDS, LISTED
 from certify.cli.parsing import parser_for
 from check.cli import make_parser as checker_parser
 
@@ -43,7 +43,7 @@ def _folder_or_name() -> dict[str, object]:
 
 
 def _run(arguments: Namespace) -> int:
-    for parser in (parser_for(COMMANDS), checker_parser()):
+    for parser in (parser_for(LISTED, COMMANDS), checker_parser()):
         _mark_paths(parser)
         print(shtab.complete(parser, arguments.shell))
     return 0

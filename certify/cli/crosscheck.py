@@ -1,4 +1,4 @@
-"""`certify crosscheck`."""
+"""`certify paper crosscheck`."""
 
 import json
 import sys

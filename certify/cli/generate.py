@@ -1,4 +1,4 @@
-"""`certify generate` and `certify survey`."""
+"""`certify generate` and `certify paper survey`."""
 
 import sys
 from argparse import ArgumentParser, Namespace

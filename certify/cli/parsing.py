@@ -10,13 +10,13 @@ from argparse import (
     Namespace,
     RawDescriptionHelpFormatter,
 )
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from certify import __version__
-from certify.cli.commands import COMMANDS, GROUPS
+from certify.cli.commands import COMMANDS, GROUPS, LISTED, Command, Family
 
 # A form such as -1-T,1,1 or -omega,1,1 is no option. With a space, argparse takes it as a value.
 _LOOKS_LIKE_AN_OPTION = re.compile(r"-(?!-|h$|o$|o=).")
@@ -71,8 +71,8 @@ def _overview() -> str:
     return "\n".join(lines)
 
 
-def parser_for(declared: Collection[str]) -> ArgumentParser:
-    """Only the modules of the `declared` commands are loaded."""
+def parser_for(shown: Mapping[str, Command | Family], declared: Collection[str]) -> ArgumentParser:
+    """Of the commands that are `shown`, only the `declared` ones have their modules loaded."""
     parser = _Parser(
         prog="certify",
         usage="%(prog)s [-h] [--version] COMMAND ...",
@@ -81,21 +81,37 @@ def parser_for(declared: Collection[str]) -> ArgumentParser:
         "`certify COMMAND --help` tells more of each.",
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    # The overview stands for argparse's flat list, but completion passes over what is suppressed.
-    commands = parser.add_subparsers(
-        prog="certify", required=True, metavar="COMMAND", help=None if declared else SUPPRESS
-    )
-    for name in declared or COMMANDS:
-        module, summary, example = COMMANDS[name]
-        command = commands.add_parser(
-            name, help=summary, description=summary, epilog=f"example:\n  {example}"
-        )
-        if declared:
-            declare = f"add_{name.replace('-', '_')}"
-            getattr(import_module(f"certify.cli.{module}"), declare)(command)
+    # Without a command, argparse's flat list gives way to the overview.
+    _add_commands(parser, shown, declared, help=None if declared else SUPPRESS)
     return parser
+
+
+def _add_commands(
+    parser: ArgumentParser,
+    shown: Mapping[str, Command | Family],
+    declared: Collection[str],
+    **options: Any,
+) -> None:
+    prog = parser.prog
+    commands = parser.add_subparsers(prog=prog, required=True, metavar="COMMAND", **options)
+    for name, each in shown.items():
+        example = (
+            each if isinstance(each, Command) else next(iter(each.commands.values()))
+        ).example
+        command = commands.add_parser(
+            name, help=each.summary, description=each.summary, epilog=f"example:\n  {example}"
+        )
+        if isinstance(each, Family):
+            _add_commands(command, each.commands, declared)
+        elif name in declared:
+            declare = f"add_{name.replace('-', '_')}"
+            getattr(import_module(f"certify.cli.{each.module}"), declare)(command)
 
 
 def parse(words: Sequence[str]) -> Namespace:
     words = [f" {word}" if _LOOKS_LIKE_AN_OPTION.match(word) else word for word in words]
-    return parser_for(COMMANDS.keys() & words[:1]).parse_args(words)
+    first = words[0] if words else ""
+    if (named := LISTED.get(first, COMMANDS.get(first))) is None:
+        return parser_for(LISTED, ()).parse_args(words)
+    declared = words[: 1 + isinstance(named, Family)]
+    return parser_for({first: named}, declared).parse_args(words)

@@ -13,8 +13,8 @@ from pathlib import Path
 import pytest
 
 from certify.arithmetic.quadratic import ring_of
-from certify.jobs import thin_parts as job
 from certify.jobs.executor import Executor
+from certify.paper import thin_lattices as job
 from certify.paper import thin_parts as generator
 from check.cli.outcome import examine
 from check.cli.pool import spread

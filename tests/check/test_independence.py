@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from tests.support.imports import imports, nodes
 from tests.support.lattices import ROOT
 
 EXACT_FROM_MATH = {"isqrt", "prod", "gcd", "lcm"}
@@ -12,19 +13,6 @@ EXACT_FROM_FLINT = {"fmpz", "fmpq", "fmpz_mat", "fmpq_mat", "fmpz_poly", "fmpq_p
 PURE_MODULES = {"collections.abc", "dataclasses", "functools", "itertools", "operator", "typing"}
 IMPURE_NAMES = {"open", "print", "input", "eval", "exec", "__import__", "float", "complex", "round"}
 KERNEL = sorted(ROOT.glob("check/kernel/**/*.py"))
-
-
-def nodes(file):
-    return list(ast.walk(ast.parse(file.read_bytes())))
-
-
-def imports(file):
-    """Each (module, name), with the name None for a plain import."""
-    for node in nodes(file):
-        if isinstance(node, ast.Import):
-            yield from ((alias.name, None) for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield from (("." * node.level + (node.module or ""), a.name) for a in node.names)
 
 
 def outside_packages(folder):

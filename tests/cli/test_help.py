@@ -12,7 +12,7 @@ import pytest
 import certify
 import check.cli
 from certify.cli import main
-from certify.cli.commands import COMMANDS
+from certify.cli.commands import COMMANDS, LISTED
 from tests.support.lattices import ROOT
 
 needs_bash = pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for bash")
@@ -46,8 +46,19 @@ def test_the_example_in_a_commands_help_runs_outside_a_clone(name, tmp_path, cap
 
 def test_the_help_lists_each_command_once_and_the_main_ones_first(capsys):
     text = printed(capsys, main, "--help")
-    assert re.findall(r"^ +([a-z][a-z-]+)  ", text, re.M) == list(COMMANDS)
+    assert re.findall(r"^ +([a-z][a-z-]+)  ", text, re.M) == list(LISTED)
     assert re.search(r"^\S.*:\n +(\S+)", text, re.M)[1] == "decide"
+
+
+@pytest.mark.parametrize(("family", "count"), [("lattice", 9), ("paper", 3)])
+def test_a_family_lists_its_commands_which_also_run_without_its_name(family, count, capsys):
+    names = re.findall(r"^    ([a-z-]+)", printed(capsys, main, family, "--help"), re.M)
+    assert len(names) == count
+    for name in names:
+        grouped, alone = (printed(capsys, main, *w, name, "--help") for w in ([family], []))
+        assert (
+            grouped.replace(f"usage: certify {family}", "usage: certify").split() == alone.split()
+        )
 
 
 def test_both_commands_give_the_one_version(capsys):
@@ -61,7 +72,9 @@ def test_bash_completes_both_commands(tmp_path):
     (tmp_path / "my file.json").touch()
     (tmp_path / "mine").mkdir()
     expected = {
-        "certify du": {"dual", "duality-class"},
+        "certify d": {"decide", "draw"},
+        "certify lattice du": {"dual", "duality-class"},
+        "certify paper survey --max": {"--max-norm"},
         "certify decide --ti": {"--timeout"},
         "certify decide --method w": {"walking"},
         "certify decide m": {"mine", "my file.json"},

@@ -6,7 +6,7 @@ import pytest
 
 from certify.errors import InputError
 from certify.reading import read_source
-from tests.reading.writers import SYSTEMS, random_sample, written
+from tests.support.writers import SYSTEMS, random_sample, written
 
 
 def texts(system, count, is_noisy):

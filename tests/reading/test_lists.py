@@ -1,7 +1,7 @@
 """Batches as people keep them, and as this program writes them."""
 
 import csv
-from io import BufferedReader, BytesIO, RawIOBase
+from io import RawIOBase
 
 import pytest
 
@@ -9,23 +9,11 @@ from certify import InputError, Lattice, duality_class, enlargements
 from certify.classifying.shipped import FOLDER, table_text
 from certify.cli import main
 from certify.reading import limits
-from certify.reading.batches.entries import read_entries
-from certify.reading.batches.lines import read_lines
+from tests.support.batches import entries, lattice_of
 from tests.support.lattices import CERTIFICATES
 
 A, B, PHI, ROOT_5 = "1,1,-3", "1,1,-5", "1,1,-phi", "1,1,-√5"
 DENSE = "[2,-1,-1; -1,2,-3; -1,-3,2]"
-
-
-def entries(data):
-    stream = BytesIO(data.encode()) if isinstance(data, str) else data
-    return read_entries(read_lines(BufferedReader(stream)))
-
-
-def lattice_of(entry):
-    if isinstance(entry.source, InputError):
-        raise entry.source
-    return Lattice(entry.source)
 
 
 def named(text):

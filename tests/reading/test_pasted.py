@@ -7,8 +7,8 @@ import sympy
 
 from certify import Lattice, decide
 from certify.errors import InputError
-from tests.reading.pasted import READ, REFUSED
 from tests.support.lattices import ROOT
+from tests.support.pasted import READ, REFUSED
 
 SAMPLES = ROOT.parent / "shared" / "inputs"
 

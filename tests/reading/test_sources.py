@@ -16,8 +16,8 @@ from certify.arithmetic.field import Ratio
 from certify.arithmetic.quadratic import ring_of
 from certify.errors import InputError
 from certify.reading import source_of_argument
-from tests.reading.notes import read
 from tests.support.lattices import WORKED_EXAMPLE, diagonal
+from tests.support.notes import read
 
 FORM = diagonal((-1, -1), 1, 1)
 SURD = sympy.sqrt(2)

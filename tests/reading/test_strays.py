@@ -6,10 +6,9 @@ from random import Random
 import pytest
 
 from certify import InputError, Lattice
-from tests.reading.pasted import READ
-from tests.reading.test_lists import entries, lattice_of
-from tests.reading.test_text import SPELLINGS
-from tests.reading.writers import SYSTEMS, random_sample, written
+from tests.support.batches import entries, lattice_of
+from tests.support.pasted import READ, SPELLINGS
+from tests.support.writers import SYSTEMS, random_sample, written
 
 # None of these is a number, a sign or a variable, which would rightly make another form.
 STRAYS = ["foo", "Total", "zzz_9", "?", "@", "!", "§", ":", '"', ")", "'x", "и"]

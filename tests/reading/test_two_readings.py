@@ -8,8 +8,8 @@ import pytest
 from certify import InputError, Lattice, decide
 from certify.cli import main
 from certify.reading.dialects import NAMES
-from tests.reading.pasted import ALVIN, OSCAR, SAGE
 from tests.support.lattices import ROOT
+from tests.support.pasted import ALVIN, OSCAR, SAGE
 
 SAMPLES = ROOT.parent / "shared" / "inputs"
 needs_samples = pytest.mark.skipif(

@@ -27,16 +27,16 @@ from certify.cli.arguments import add_jobs
 from certify.jobs.executor import Executor, open_executor
 from certify.lattice.form import Form
 from certify.paper.thin_parts import Shape, shapes, spans
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.archive import load_folder
 from certify.proof.certificate import certificate_for
 from certify.search.deciding import find_witness
 
 
-def _polygon_of(form: Form) -> Polygon | None:
+def _polygon_of(form: Form) -> Chamber | None:
     witness = find_witness(form, UNLIMITED)
     certificate_for(witness)
-    return witness if isinstance(witness, Polygon) else None
+    return witness if isinstance(witness, Chamber) else None
 
 
 def _is_reflective(label: Hereditary) -> bool:
@@ -67,7 +67,7 @@ def by_thin_parts(ring: Ring, executor: Executor) -> bool:
 
 def lie_under(folder: Path) -> bool:
     certificates = load_folder(folder, nonreflective=False).certificates
-    polygons = [each.witness for each in certificates if isinstance(each.witness, Polygon)]
+    polygons = [each.witness for each in certificates if isinstance(each.witness, Chamber)]
     above = [(p.form.ring.name, hereditary_label(hereditary_above(p.form)[0])) for p in polygons]
     covered = sum(row_named(f"{field}.{label}") is not None for field, label in above)
     names = set(filter(None, map(name_of, polygons)))

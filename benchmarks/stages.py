@@ -13,7 +13,7 @@ from benchmarks.measuring import USAGE_COLUMNS, print_table, run_module, spread,
 from certify.files import write_atomically
 from certify.jobs.executor import open_executor
 from certify.jobs.pipeline import Outcome
-from certify.lattice.plane.label import Label
+from certify.lattice.label import Label
 from certify.paper.by_area import labels_within_area_bound
 from certify.paper.generate import class_with
 from certify.paper.thin_lattices import thin_parts

@@ -6,7 +6,7 @@ from statistics import median
 
 import pytest
 
-from certify.lattice.plane.label import DYADIC_FACTOR, label_of
+from certify.lattice.label import DYADIC_FACTOR, label_of
 from certify.proof.archive import witness_of
 from certify.proof.certificate import layout
 from tests.support.lattices import CERTIFICATES, ROOT, WORKED_EXAMPLE

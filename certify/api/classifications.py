@@ -11,7 +11,7 @@ from certify.api.lattice import Lattice
 from certify.classifying import shipped
 from certify.classifying.listing import FieldRow, read_fields, spell_gram
 from certify.errors import InputError
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.archive import witness_of
 from certify.reading import limits
 
@@ -101,6 +101,6 @@ def _listed(row: shipped.Row) -> ReflectiveClass:
 
 def _certified(label: str) -> ReflectiveClass:
     witness = witness_of(json.loads((_SQUAREFREE / "reflective" / f"{label}.json").read_bytes()))
-    assert isinstance(witness, Polygon)
-    polygon = Polygon.from_walls(witness.form, witness.roots)
-    return ReflectiveClass(label, 2, polygon.angles, polygon.symmetry, spell_gram(polygon.form))
+    assert isinstance(witness, Chamber)
+    angles = witness.as_polygon().turned().angles
+    return ReflectiveClass(label, 2, angles, witness.symmetry, spell_gram(witness.form))

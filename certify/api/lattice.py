@@ -7,7 +7,7 @@ from certify.arithmetic.matrices import Matrix
 from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Element
 from certify.lattice.form import Form
-from certify.lattice.plane.label import label_of
+from certify.lattice.label import label_of
 from certify.report.text import matrix_lines
 
 

@@ -14,12 +14,11 @@ from certify.arithmetic.primes import factor
 from certify.arithmetic.ring import Ring
 from certify.arithmetic.units import balancing_unit, canonical, with_signs
 from certify.budget import UNLIMITED
+from certify.lattice.even import EvenForm
 from certify.lattice.form import Form
 from certify.lattice.invariants import invariants
-from certify.lattice.plane.even import EvenForm
 from certify.polytope.chamber import Chamber
-from certify.polytope.polygon import Polygon
-from certify.proof.plane.naming import identify
+from certify.polytope.naming import identify
 from certify.search.plane.isometry import find_isometry
 
 # Every likely class gets a glance before any gets a longer look.
@@ -108,9 +107,9 @@ class Catalogue:
                 return _verified(label, standard, level[label], isometry)
         return None
 
-    def find(self, chamber: Polygon) -> Match | None:
+    def find(self, chamber: Chamber) -> Match | None:
         """None proves that the class is absent, as every map between the chambers is tried."""
-        standard, digest = _Standard(chamber.form), identify(chamber).digest
+        standard, digest = _Standard(chamber.form), identify(chamber.as_polygon()).digest
         source, level = replace(chamber, form=standard.form), self._of_level(chamber.form)
         for label, known in sorted(level.items(), key=lambda each: each[1].digest != digest):
             if known.standard.is_like(standard):

@@ -12,8 +12,8 @@ from certify.classifying.hereditary.fields import Field
 from certify.classifying.shipped import CLASSES
 from certify.files import write_atomically
 from certify.lattice.form import Form
+from certify.polytope.naming import Identity, identify, shape_of
 from certify.polytope.polygon import Polygon
-from certify.proof.plane.naming import Identity, identify, shape_of
 
 FIELDS = "fields.csv"
 _COLUMNS: tuple[str, ...] = (

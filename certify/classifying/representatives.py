@@ -14,7 +14,7 @@ from certify.arithmetic.quadratic import ring_of
 from certify.arithmetic.ring import Element
 from certify.arithmetic.units import canonical, height
 from certify.lattice.form import Form
-from certify.lattice.plane.label import DYADIC_FACTOR, Label, type_of
+from certify.lattice.label import DYADIC_FACTOR, Label, type_of
 
 _RING = ring_of(2)
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 
-from certify.polytope.polygon import Polygon
-from certify.proof.plane.naming import identify
+from certify.polytope.chamber import Chamber
+from certify.polytope.naming import identify
 
 FOLDER = Path(__file__).resolve().parent.parent / "classified"
 # A wheel has the certificates inside the package; a checkout has them beside it.
@@ -59,10 +59,10 @@ def row_named(name: str) -> Row | None:
     return next(_rows_with(table, f"\n{name},"), None)
 
 
-def name_of(polygon: Polygon) -> str | None:
+def name_of(chamber: Chamber) -> str | None:
     """The class of a reflective lattice over Z or a quadratic ring, if it has been classified."""
-    ring = polygon.form.ring
-    if ring.degree > 2 or polygon.chosen_norms is not None:
+    ring, polygon = chamber.form.ring, chamber.polygon
+    if not polygon or ring.degree > 2 or chamber.chosen_norms is not None:
         return None
     identity = identify(polygon)
     table = _table(ring.name, "hereditary" if identity.is_hereditary else "all")

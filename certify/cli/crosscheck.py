@@ -13,7 +13,7 @@ from certify.jobs.executor import open_executor
 from certify.paper.crosscheck import cases_for, crosscheck
 from certify.paper.tally import tally, tally_lines
 from certify.paper.walking import DEFAULT_ALLOWANCE
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.archive import Stored, load_folder
 
 DISAGREED = 1
@@ -53,7 +53,7 @@ def _choose(certificates: list[Stored], verdict: str, arguments: Namespace) -> l
     wanted = [
         each
         for each in certificates
-        if verdict == "both" or isinstance(each.witness, Polygon) == (verdict == "reflective")
+        if verdict == "both" or isinstance(each.witness, Chamber) == (verdict == "reflective")
     ]
     size = min(arguments.sample or len(wanted), len(wanted))
     return [wanted[i] for i in sorted(Random(arguments.seed).sample(range(len(wanted)), size))]

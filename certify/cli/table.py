@@ -8,7 +8,7 @@ from certify.classifying.shipped import FOLDER
 from certify.cli.arguments import add_certificates, positive_integer
 from certify.cli.terminal import escape, remark
 from certify.errors import InputError
-from certify.lattice.plane.even import EvenForm
+from certify.lattice.even import EvenForm
 from certify.proof.archive import load_folder
 from certify.report.classified.holdings import Holdings, holdings_of
 from certify.report.entries import entries_of

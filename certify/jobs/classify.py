@@ -20,7 +20,7 @@ from certify.jobs.descent import descend
 from certify.jobs.executor import Executor
 from certify.jobs.pipeline import Class, Folder, fill
 from certify.lattice.form import Form
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.archive import witness_of
 from certify.proof.certificate import layout
 from certify.proof.fields import encode_ring
@@ -96,7 +96,7 @@ def _finish(
 ) -> FieldRow:
     texts = {name: folder.files[name].read_text(encoding="utf-8-sig") for name in folder.reflective}
     witnesses = {name: witness_of(json.loads(text), field.ring) for name, text in texts.items()}
-    polygons = {name: each for name, each in witnesses.items() if isinstance(each, Polygon)}
+    polygons = {name: w.as_polygon() for name, w in witnesses.items() if isinstance(w, Chamber)}
     areas = {labels[name]: polygon.area for name, polygon in polygons.items()}
     members: list[Member] = []
     maximal = set()

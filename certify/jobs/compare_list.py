@@ -22,7 +22,6 @@ from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
 from certify.polytope.chamber import Chamber
-from certify.polytope.polygon import Polygon
 from certify.reading.batches.entries import Entry
 
 Status = Literal["matched", "absent", "nonreflective", "out of scope", "undecided", "error"]
@@ -92,7 +91,7 @@ def compare(
         match, chamber = finding.match, finding.chamber
         if match and chamber:
             catalogue.classes[match.label].chamber = chamber
-        elif isinstance(chamber, Polygon):
+        elif chamber:
             match = catalogue.find(chamber)
         if match:
             chamber = catalogue.classes[match.label].chamber

@@ -13,10 +13,10 @@ from certify.jobs.executor import Executor
 from certify.jobs.journal import Journal
 from certify.jobs.pipeline import Folder, Outcome
 from certify.jobs.progress import with_progress
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
+from certify.polytope.naming import Identity
 from certify.proof.archive import witness_of
 from certify.proof.certificate import document_for, layout
-from certify.proof.plane.naming import Identity
 
 Certified = tuple[Member, str]
 # What orders the classes of one level, and the class.
@@ -64,10 +64,13 @@ def _children(task: tuple[Ring, str]) -> list[Found]:
     """No float enters a child's chamber, so the kernel is left to `check`."""
     ring, text = task
     parent = witness_of(json.loads(text), ring)
-    assert isinstance(parent, Polygon)
+    assert isinstance(parent, Chamber)
     return [
-        (_order(identity), (member_of(child, identity), layout(document_for(child))))
-        for identity, child in children(parent).items()
+        (
+            _order(identity),
+            (member_of(child, identity), layout(document_for(Chamber(child.form, child.roots)))),
+        )
+        for identity, child in children(parent.as_polygon()).items()
     ]
 
 

@@ -14,8 +14,8 @@ from certify.classifying.shipped import CLASSES, Row, table_text
 from certify.errors import InputError
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
+from certify.lattice.even import EvenForm
 from certify.lattice.form import Form
-from certify.lattice.plane.even import EvenForm
 from certify.polytope.chamber import Chamber
 from certify.proof.archive import load_folder
 from certify.proof.fields import element_decoder

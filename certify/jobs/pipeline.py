@@ -16,7 +16,7 @@ from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
 from certify.lattice.reduction import readable_basis
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.archive import witness_of
 from certify.proof.certificate import Document, certificate_for, layout
 from certify.proof.fields import encode_ring
@@ -189,7 +189,7 @@ class Class:
 def _readable_witness(form: Form, budget: Budget) -> Witness:
     """Decide a lattice. If it is reflective, move to the smallest basis seen from any corner."""
     witness = find_witness(form, budget)
-    if not isinstance(witness, Polygon):
+    if not isinstance(witness, Chamber) or not witness.corners:
         return witness
     basis = readable_basis(form, [corner for corner in witness.corners if form.norm(corner)])
     return witness.image(inverse(transpose(basis)), form.in_basis(basis))

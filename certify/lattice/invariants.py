@@ -10,8 +10,8 @@ from certify.arithmetic.ring import Element
 from certify.arithmetic.units import balanced
 from certify.budget import Budget
 from certify.lattice.form import Form
+from certify.lattice.label import label_of
 from certify.lattice.operations import discriminant_primes, invariant_factors
-from certify.lattice.plane.label import label_of
 from certify.lattice.roots import root_norms
 
 

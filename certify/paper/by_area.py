@@ -9,7 +9,7 @@ from certify.arithmetic.primes import primes_over
 from certify.arithmetic.quadratic import ring_of
 from certify.arithmetic.ring import Element
 from certify.classifying.area import AREA_BOUND
-from certify.lattice.plane.label import DYADIC_FACTOR, Label
+from certify.lattice.label import DYADIC_FACTOR, Label
 
 Signs = tuple[tuple[Element, int], ...]
 

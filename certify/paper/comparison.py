@@ -17,10 +17,10 @@ from certify.errors import InputError
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
-from certify.lattice.plane.label import label_of
+from certify.lattice.label import label_of
 from certify.paper.configurations import configurations, has_coxeter_angles
 from certify.paper.thin_parts import Candidate, Kind, Shape, candidates, shapes, spans
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.archive import Archive
 from certify.search.mirrors import Mirrors
 from certify.search.plane.isometry import find_isometry
@@ -39,7 +39,7 @@ class Produced:
 
 @dataclass(frozen=True)
 class Census:
-    chambers: dict[str, Polygon]
+    chambers: dict[str, Chamber]
     shapes: Counter[Kind]
     spans: Counter[Kind]
     configurations: Counter[Kind]
@@ -88,7 +88,7 @@ class Census:
 
 def take_census(archive: Archive, executor: Executor) -> Census:
     labelled = {str(label_of(each.witness.form)): each.witness for each in archive.certificates}
-    chambers = {label: w for label, w in labelled.items() if isinstance(w, Polygon)}
+    chambers = {label: w for label, w in labelled.items() if isinstance(w, Chamber)}
     every_shape = list(shapes(ring_of(2)))
     census = Census(
         chambers, Counter(shape.kind for shape in every_shape), Counter(), Counter(), []
@@ -144,7 +144,7 @@ def _is_locally_simple(candidate: Candidate) -> bool:
     return True
 
 
-def _congruence_class(chamber: Polygon) -> frozenset[tuple[Ratio, ...]]:
+def _congruence_class(chamber: Chamber) -> frozenset[tuple[Ratio, ...]]:
     """A polygon is fixed by the angles and distances from each wall to the next two."""
     form, roots = chamber.form, chamber.roots
 

@@ -15,13 +15,13 @@ from certify.errors import Undecided
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
-from certify.lattice.plane.label import Label, label_of
+from certify.lattice.label import Label, label_of
 from certify.paper import vinberg, walking
 from certify.paper.corners import mirrors_cross
 from certify.paper.start import start_on
 from certify.paper.steps import Event
 from certify.paper.thin_parts import Shape, candidates, shapes
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.archive import Stored
 from certify.proof.certificate import certificate_for
 from certify.proof.witness import Witness
@@ -58,10 +58,10 @@ class Outcome:
 
 def polygon_of(witness: Witness) -> Outline | None:
     """The angles and norms in a standard order, or None for a non-reflective lattice."""
-    if not isinstance(witness, Polygon):
+    if not isinstance(witness, Chamber):
         return None
-    chamber = Polygon.from_walls(witness.form, witness.roots)
-    return chamber.angles, chamber.norms
+    chamber = Chamber.from_cycle(witness.form, witness.roots)
+    return chamber.as_polygon().angles, chamber.norms
 
 
 def _starts_with_shape(max_norm: int, shape: Shape) -> list[tuple[Label | None, ThinStart]]:

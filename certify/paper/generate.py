@@ -8,7 +8,7 @@ from certify.classifying.representatives import lattice_with
 from certify.jobs.executor import Executor
 from certify.jobs.pipeline import Class, Folder, fill
 from certify.lattice.form import Form
-from certify.lattice.plane.label import Label, label_of
+from certify.lattice.label import Label, label_of
 from certify.paper.by_area import labels_within_area_bound
 from certify.paper.thin_lattices import isometries, thin_parts
 

@@ -2,7 +2,7 @@
 
 from certify.arithmetic.matrices import combine, divide
 from certify.lattice.form import Form
-from certify.lattice.plane.label import label_of
+from certify.lattice.label import label_of
 from certify.paper.corners import Corner
 
 

@@ -18,7 +18,7 @@ from certify.lattice.form import Form
 from certify.lattice.invariants import invariants
 from certify.lattice.reduction import readable_basis, size
 from certify.paper.thin_parts import Shape, candidates, shapes
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.witness import Witness
 from certify.search.deciding import find_witness
 from certify.search.plane.isometry import find_isometry
@@ -109,7 +109,7 @@ def _witness_if_new(
     if not stored and any(find_isometry(form, other.form, budget, effort=20) for other in alike):
         return None
     witness = stored or find_witness(form, budget)
-    chambers = (other for other in alike if isinstance(other, Polygon))
-    if isinstance(witness, Polygon) and any(any(witness.isometries_to(c)) for c in chambers):
+    chambers = (other for other in alike if isinstance(other, Chamber))
+    if isinstance(witness, Chamber) and any(any(witness.isometries_to(c)) for c in chambers):
         return None
     return witness

@@ -10,7 +10,7 @@ from certify.arithmetic.quadratic import ring_of
 from certify.budget import UNLIMITED
 from certify.jobs.executor import Executor
 from certify.jobs.progress import with_progress
-from certify.lattice.plane.label import Label, label_of
+from certify.lattice.label import Label, label_of
 from certify.paper.thin_parts import Candidate, Shape, candidates, shapes
 from certify.proof.archive import witness_of
 from certify.search.plane.isometry import IsometrySearch

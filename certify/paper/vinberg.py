@@ -14,7 +14,7 @@ from certify.paper.heights import MARGIN, log_of
 from certify.paper.inapplicable import Inapplicable
 from certify.paper.notation import indexed, spell_height, spell_root
 from certify.paper.start import Start, start_on
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.narration import SILENT, Narrator
 from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.report.text import spell_vector
@@ -84,7 +84,7 @@ class _SimpleSystem:
                     return InfiniteSymmetry(self.form, translation, self.first.inside())
             if all(len(others) == 2 for others in self._neighbours.values()):
                 self.narrate("Each mirror now meets two others, so the chain is closed.")
-                return Polygon.from_walls(self.form, self._cycle())
+                return Chamber.from_cycle(self.form, self._cycle())
             images = [apply(g, root) for g in self._symmetries[:known]]
             images += [apply(g, r) for g in self._symmetries[known:] for r in self._neighbours]
             waiting += [(image, "by a symmetry of the chamber") for image in images]

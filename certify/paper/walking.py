@@ -15,7 +15,7 @@ from certify.paper.notation import indexed, spell_root
 from certify.paper.restricted import odd_corner_roots
 from certify.paper.start import Start, start_on
 from certify.paper.steps import Event, Step, Stepper
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.narration import SILENT, Narrator
 from certify.proof.witness import InfiniteSymmetry, Witness
 
@@ -86,7 +86,7 @@ class _Chain:
             if not self._doubtful() and mirrors_cross(self.form, first.before, step.corner.after):
                 self.narrate("Its mirror meets that of r₁, so the chain is closed.")
                 walls = [first.before, *(each.corner.after for each in self.steps)]
-                return Polygon.from_walls(self.form, walls)
+                return Chamber.from_cycle(self.form, walls)
 
     def _conclude(self, period: Sequence[Corner], symmetry: Matrix, name: str) -> Witness:
         """From the corners of one period of the chamber's boundary, and the map to the next."""
@@ -100,7 +100,7 @@ class _Chain:
         while (image := apply(symmetry, walls[-len(period)])) != walls[0]:
             self.stepper.budget.check(_STAGE)
             walls.append(image)
-        return Polygon.from_walls(self.form, walls)
+        return Chamber.from_cycle(self.form, walls)
 
     def _type_two(self, tau: Matrix) -> Witness:
         """Settle a period with doubtful edges. At most one of them has an A₂ corner."""

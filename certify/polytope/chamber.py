@@ -2,37 +2,79 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Self
 
-from certify.arithmetic.matrices import Matrix, Vector, apply
+from certify.arithmetic.matrices import Matrix, Vector, apply, scale
 from certify.arithmetic.ring import Element
 from certify.lattice.form import Form
-from certify.polytope.diagram import Diagram
+from certify.polytope.diagram import ULTRAPARALLEL, Diagram
+from certify.polytope.polygon import Polygon, spell_angle
 from certify.polytope.skeleton import Ends, Skeleton
 from certify.polytope.symmetry import Matching
 
 
 @dataclass(frozen=True, repr=False)
 class Chamber:
-    """A polytope of finite volume, by the outward `roots` of its walls."""
+    """A Coxeter polytope of finite volume in any dimension, by the outward `roots` of its walls.
+
+    In rank 3 the roots must go round it in order: `ordered` sees to that.
+
+    >>> from certify import decide
+    >>> chamber = decide("diag(-1, 1, 1, 1)").chamber
+    >>> chamber.sides, chamber.vertices, chamber.cusp_types, chamber.symmetry, chamber.polygon
+    (4, 3, ('~C2',), 1, None)
+    """
 
     form: Form
     roots: tuple[Vector, ...]
-    # A vector strictly inside, and the norms of the roots that count, unless all do.
+    # A vector strictly inside, which a polygon can do without.
     inside: Vector = field(default=(), compare=False)
+    # The norms of the roots that count, unless all do.
     chosen_norms: tuple[Element, ...] | None = None
     # From a search that has walked the edges already.
     known_ends: Ends | None = field(default=None, compare=False)
     # Symmetries, as the wall that each wall goes to, which spare the checker most of a long walk.
     permutations: tuple[tuple[int, ...], ...] = field(default=(), compare=False)
 
+    @classmethod
+    def from_cycle(cls, form: Form, walls: Sequence[Vector]) -> Chamber:
+        """In rank 3, from outward normals in cyclic order, of any scale, start and direction."""
+        return cls(form, Polygon.from_walls(form, walls).roots)
+
+    def ordered(self) -> Chamber:
+        """From walls in any order, the chamber with a polygon's in their standard cyclic order.
+
+        Two walls of an acute-angled polygon are adjacent unless they are ultraparallel.
+        """
+        if not (polygon := self.polygon):
+            return self
+        if ULTRAPARALLEL in polygon.angles:
+            order, walls = [0], range(self.sides)
+            while len(order) < self.sides:
+                row = self.coxeter[order[-1]]
+                order.append(next(j for j in walls if row[j] != ULTRAPARALLEL and j not in order))
+            polygon = Polygon(self.form, tuple(self.roots[i] for i in order))
+        return replace(self, roots=polygon.turned().roots, permutations=())
+
+    @cached_property
+    def polygon(self) -> Polygon | None:
+        """The view that only rank 3 has, and `angles`, `corners` and `area` with it."""
+        return Polygon(self.form, self.roots) if self.form.rank == 3 else None
+
+    def as_polygon(self) -> Polygon:
+        """`polygon`, for what is about the plane alone. Any other rank is an error."""
+        if not self.polygon:
+            raise ValueError(f"a chamber of rank {self.form.rank} is no polygon")
+        return self.polygon
+
     @property
     def point(self) -> Vector:
-        return self.inside
+        """A vector strictly inside."""
+        return self.inside or self.as_polygon().point
 
     @property
     def sides(self) -> int:
@@ -45,16 +87,15 @@ class Chamber:
 
     @property
     def angles(self) -> tuple[int, ...] | None:
-        """Only a polygon has a sequence of angles, corners in order, and an area."""
-        return None
+        return self.polygon.angles if self.polygon else None
 
     @property
     def corners(self) -> tuple[Vector, ...] | None:
-        return None
+        return self.polygon.corners if self.polygon else None
 
     @property
     def area(self) -> Fraction | None:
-        return None
+        return self.polygon.area if self.polygon else None
 
     @cached_property
     def _diagram(self) -> Diagram:
@@ -125,5 +166,19 @@ class Chamber:
         inside = self.inside and apply(isometry, self.inside)
         return replace(self, form=target, roots=roots, inside=inside)
 
+    def copy_around(self, point: Vector) -> Self:
+        """A reflected copy that holds a timelike point; near it, the roots have small entries.
+
+        Each reflection in a wall that has the point outside leaves one mirror fewer between them.
+        """
+        form, roots, inside = self.form, self.roots, self.inside
+        point = scale(-form.dot(point, self.point).sign(), point)
+        while wall := next((r for r in roots if form.dot(r, point) > 0), None):
+            roots = tuple(form.reflect(wall, r) for r in roots)
+            inside = inside and form.reflect(wall, inside)
+        return replace(self, roots=roots, inside=inside)
+
     def __repr__(self) -> str:
+        if self.angles:
+            return f"<Chamber with angles {' '.join(map(spell_angle, self.angles))}>"
         return f"<Chamber with {self.sides} walls in dimension {self.form.rank - 1}>"

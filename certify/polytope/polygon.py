@@ -1,49 +1,46 @@
-"""A chamber of the plane, as a closed chain of roots."""
+"""What a chamber of the plane has besides: corners in order, angles and an area."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, reduce
 from math import inf
 
 from certify.arithmetic.matrices import Vector, combine, scale
 from certify.lattice.form import Form
-from certify.polytope.chamber import Chamber
-from certify.polytope.diagram import PARALLEL, ULTRAPARALLEL, angle_between
+from certify.polytope.diagram import PARALLEL, angle_between
 
 
-class Polygon(Chamber):
-    """Corner i lies between roots i and i + 1. It has the angle π/angles[i], or is a cusp: 0."""
+@dataclass(frozen=True)
+class Polygon:
+    """The view `chamber.polygon`: outward roots of a form of rank 3, in cyclic order.
 
-    @classmethod
-    def of(cls, chamber: Chamber) -> Polygon:
-        """From walls in any order. Those that are not adjacent are ultraparallel."""
-        rest = chamber.inside, chamber.chosen_norms, chamber.known_ends
-        as_given = cls(chamber.form, chamber.roots, *rest)
-        if ULTRAPARALLEL not in as_given.angles:
-            return as_given._turned()
-        order, walls = [0], range(chamber.sides)
-        while len(order) < chamber.sides:
-            labels = chamber.coxeter[order[-1]]
-            order.append(next(j for j in walls if labels[j] != ULTRAPARALLEL and j not in order))
-        roots = tuple(chamber.roots[i] for i in order)
-        return cls(chamber.form, roots, *rest)._turned()
+    Corner i lies between roots i and i + 1. It has the angle π/angles[i], or is a cusp: 0.
+
+    >>> from certify import decide
+    >>> polygon = decide("diag(-1, 1, 1)").chamber.polygon
+    >>> polygon.angles, polygon.area
+    ((0, 4, 2), Fraction(1, 4))
+    """
+
+    form: Form
+    roots: tuple[Vector, ...]
 
     @classmethod
     def from_walls(cls, form: Form, walls: Sequence[Vector]) -> Polygon:
         """From outward normals in cyclic order, of any scale, start and direction."""
-        return cls(form, tuple(map(form.normalise, walls)))._turned()
+        return cls(form, tuple(map(form.normalise, walls))).turned()
 
-    def _turned(self) -> Polygon:
+    def turned(self) -> Polygon:
         """The chain with the greatest sequence of m, a cusp's being ∞, and then the least norms."""
-        norms = [(n.norm(), *n.coordinates) for n in self.norms]
+        norms = [(n.norm(), *n.coordinates) for n in map(self.form.norm, self.roots)]
 
         def key(order: list[int]) -> tuple[list[float], list[tuple[int, ...]]]:
             return [-(m or inf) for m in self.angles_along(order)], [norms[i] for i in order]
 
-        return replace(self, roots=tuple(self.roots[i] for i in min(self.orders(), key=key)))
+        return Polygon(self.form, tuple(self.roots[i] for i in min(self.orders(), key=key)))
 
     def orders(self) -> list[list[int]]:
         """The indices of the roots under each rotation and reversal."""
@@ -51,6 +48,7 @@ class Polygon(Chamber):
         return [[(i + step * k) % m for k in range(m)] for step in (1, -1) for i in range(m)]
 
     def angles_along(self, order: list[int]) -> list[int]:
+        """The m of the corner that follows each root of one of the `orders`."""
         forwards = (order[1] - order[0]) % self.sides == 1
         return [self.angles[i if forwards else i - 1] for i in order]
 
@@ -58,8 +56,8 @@ class Polygon(Chamber):
         return list(zip(self.roots, (*self.roots[1:], self.roots[0]), strict=True))
 
     @property
-    def point(self) -> Vector:
-        return self.inside or reduce(lambda p, q: combine(1, p, 1, q), self.corners)
+    def sides(self) -> int:
+        return len(self.roots)
 
     @cached_property
     def angles(self) -> tuple[int, ...]:
@@ -78,20 +76,14 @@ class Polygon(Chamber):
         )
 
     @property
+    def point(self) -> Vector:
+        """The sum of the corners. It is strictly inside, as no wall holds them all."""
+        return reduce(lambda p, q: combine(1, p, 1, q), self.corners)
+
+    @property
     def area(self) -> Fraction:
         """The area in units of π, by Gauss–Bonnet."""
         return self.sides - 2 - sum((Fraction(1, m) for m in self.angles if m), Fraction())
-
-    def copy_around(self, point: Vector) -> Polygon:
-        """A reflected copy that holds a timelike point; near it, the roots have small entries."""
-        form, roots = self.form, self.roots
-        point = scale(-form.dot(point, self.corners[0]).sign(), point)
-        while wall := next((r for r in roots if form.dot(r, point) > 0), None):
-            roots = tuple(form.reflect(wall, r) for r in roots)
-        return Polygon(form, roots)
-
-    def __repr__(self) -> str:
-        return f"<Chamber with angles {' '.join(map(spell_angle, self.angles))}>"
 
 
 def spell_angle(m: int) -> str:

@@ -10,7 +10,6 @@ from certify.arithmetic.ring import Ring
 from certify.errors import InputError
 from certify.lattice.form import Form
 from certify.polytope.chamber import Chamber
-from certify.polytope.polygon import Polygon
 from certify.proof.certificate import Document
 from certify.proof.fields import element_decoder
 from certify.proof.witness import InfiniteSymmetry, Witness
@@ -46,13 +45,12 @@ def witness_of(document: Document, ring: Ring | None = None) -> Witness:
 
     form = Form(vectors(document["gram"]))
     if "roots" in document:
-        return Polygon(form, vectors(document["roots"]))
+        return Chamber(form, vectors(document["roots"]))
     (point,) = vectors([document["point"]])
     norms = vectors([document["norms"]])[0] if "norms" in document else None
     if "automorphism" in document:
         return InfiniteSymmetry(form, vectors(document["automorphism"]), point, norms)
-    chamber = Chamber(form, vectors(document["walls"]), point, norms)
-    return Polygon.of(chamber) if form.rank == 3 else chamber
+    return Chamber(form, vectors(document["walls"]), point, norms).ordered()
 
 
 def trusted_witness(path: Path, ring: Ring) -> Witness:

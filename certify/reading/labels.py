@@ -15,7 +15,7 @@ from certify.classifying.representatives import lattice_with
 from certify.classifying.shipped import row_named
 from certify.errors import InputError
 from certify.lattice.form import Form
-from certify.lattice.plane.label import DYADIC_FACTOR, Label
+from certify.lattice.label import DYADIC_FACTOR, Label
 from certify.reading import limits
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from certify.arithmetic.matrices import determinant
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 
 
-def rotation_order(chamber: Polygon) -> int:
+def rotation_order(chamber: Chamber) -> int:
     """How many symmetries of the lattice turn the chamber onto itself, the identity included."""
     return sum(determinant(g) == 1 for g in chamber.symmetries)
 
@@ -16,10 +16,10 @@ def spell_angles(angles: Sequence[int]) -> str:
     return ("," if max(angles) > 9 else "").join(str(m or "∞") for m in angles)
 
 
-def angle_sequence(chamber: Polygon) -> str:
+def angle_sequence(chamber: Chamber) -> str:
     """`842` for the angles π/8, π/4, π/2, and `(842)^2` if a rotation of order 2 repeats them."""
     order = rotation_order(chamber)
-    text = spell_angles(chamber.angles[: chamber.sides // order])
+    text = spell_angles(chamber.as_polygon().angles[: chamber.sides // order])
     return text if order == 1 else f"({text})^{order}"
 
 

@@ -3,7 +3,6 @@
 from certify.arithmetic.notation import Notation
 from certify.errors import InputError
 from certify.polytope.chamber import Chamber
-from certify.polytope.polygon import Polygon
 from certify.proof.witness import Witness
 from certify.report.pictures.diagram.figure import draw_diagram
 from certify.report.pictures.plane.polygon import draw_polygon
@@ -14,9 +13,9 @@ from certify.report.wording import verdict_name
 def draw(witness: Witness, notation: Notation | None = None, *, diagram: bool = False) -> str:
     """As SVG: in rank 3 the chamber, with its Coxeter diagram on request; above, the diagram."""
     notation = notation or Notation.of(witness.form.ring)
-    if isinstance(witness, Polygon):
-        return draw_polygon(witness, notation, diagram=diagram)
     if isinstance(witness, Chamber):
+        if witness.polygon:
+            return draw_polygon(witness, notation, diagram=diagram)
         return draw_diagram(witness, notation)
     if diagram or witness.form.rank > 3:
         verdict = verdict_name(witness, notation).replace("nonreflective", "not reflective")

@@ -6,9 +6,9 @@ from functools import cached_property
 
 from certify.arithmetic.ring import Element, Ring
 from certify.lattice.form import Form
+from certify.lattice.label import label_of
 from certify.lattice.operations import duality_class
-from certify.lattice.plane.label import label_of
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.archive import Archive, Stored
 from certify.report.classified.classes import NAME
 
@@ -27,7 +27,7 @@ def name_of(stored: Stored) -> str:
 @dataclass(frozen=True)
 class Entry:
     name: str
-    chamber: Polygon
+    chamber: Chamber
     stored: Stored
 
     @property
@@ -59,8 +59,8 @@ def rings_of(entries: Iterable[Entry]) -> list[Ring]:
 def entries_of(archive: Archive) -> list[Entry]:
     """In the paper's order: by the number of sides, then by the norm of the determinant."""
     entries = [
-        Entry(name_of(stored), Polygon.from_walls(witness.form, witness.roots), stored)
+        Entry(name_of(stored), Chamber.from_cycle(witness.form, witness.roots), stored)
         for stored in archive.certificates
-        if isinstance(witness := stored.witness, Polygon)
+        if isinstance(witness := stored.witness, Chamber)
     ]
     return sorted(entries, key=lambda entry: (entry.chamber.sides, entry.norm, entry.name))

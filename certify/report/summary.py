@@ -6,9 +6,8 @@ from typing import Any
 from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Element
 from certify.lattice.form import Form
-from certify.lattice.plane.label import label_of
+from certify.lattice.label import label_of
 from certify.polytope.chamber import Chamber
-from certify.polytope.polygon import Polygon
 from certify.proof.witness import Witness
 
 
@@ -30,7 +29,7 @@ def summarise_question(
 
 
 def class_name(witness: Witness) -> str | None:
-    if not isinstance(witness, Polygon):
+    if not isinstance(witness, Chamber):
         return None
     from certify.classifying.shipped import name_of
 

@@ -7,9 +7,9 @@ from itertools import groupby
 
 from certify.arithmetic.matrices import Vector
 from certify.arithmetic.notation import Notation, spell
-from certify.lattice.plane.label import label_of
+from certify.lattice.label import label_of
 from certify.polytope.chamber import Chamber
-from certify.polytope.polygon import Polygon, spell_angle
+from certify.polytope.polygon import spell_angle
 from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.report.summary import class_name
 from certify.report.wording import motion_name, plural, verdict_name
@@ -75,7 +75,7 @@ def describe(witness: Witness, notation: Notation) -> str:
 
 def _about_chamber(chamber: Chamber, notation: Notation) -> Facts:
     norms = list(map(notation.spell, chamber.norms))
-    if isinstance(chamber, Polygon):
+    if chamber.angles:
         facts = [("angles", " ".join(map(spell_angle, chamber.angles)))]
         facts += [("root norms", ", ".join(norms))]
     else:

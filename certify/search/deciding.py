@@ -12,7 +12,6 @@ from certify.arithmetic.rows import from_rows
 from certify.budget import Budget
 from certify.lattice.form import Form
 from certify.polytope.chamber import Chamber
-from certify.polytope.polygon import Polygon
 from certify.proof.narration import SILENT, Narrator
 from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.search.frames import Frames
@@ -60,7 +59,7 @@ def find_witness(
             return InfiniteSymmetry(form, transpose(from_rows(form.ring, psi)), walls.point, chosen)
         narrate(f"After {len(walls.roots)} walls every edge has two ends, so the volume is finite.")
         chamber = replace(search.chamber(), chosen_norms=chosen)
-        return Polygon.of(chamber) if form.rank == 3 else chamber
+        return chamber.ordered()
 
 
 class _Search:

@@ -13,9 +13,10 @@ from certify.classifying.descent.children import children
 from certify.classifying.descent.steps import Steps, step_primes
 from certify.classifying.hereditary.ascent import radical
 from certify.classifying.shipped import FOLDER, table_text
-from certify.lattice.plane.even import EvenForm, least_multiple
+from certify.lattice.even import EvenForm, least_multiple
+from certify.polytope.chamber import Chamber
+from certify.polytope.naming import identify, shape_of
 from certify.proof.certificate import certificate_for
-from certify.proof.plane.naming import identify, shape_of
 
 PARENTS = [
     ("diag(-3,1,1)", None),
@@ -52,11 +53,12 @@ def test_the_children_are_what_a_search_finds(source, field):
         for point in steps:
             form = least_multiple(parent.form.restrict(steps.basis(point)))
             if chamber := decide(Lattice(form)).chamber:
-                searched.add(identify(chamber))
-    found = children(parent)
+                searched.add(identify(chamber.polygon))
+    found = children(parent.polygon)
     assert set(found) == searched != set()
     for identity, child in found.items():
-        assert certificate_for(child) and child.symmetry == identity.symmetry
+        chamber = Chamber(child.form, child.roots)
+        assert certificate_for(chamber) and chamber.symmetry == identity.symmetry
 
 
 def rows(field):
@@ -76,17 +78,17 @@ def test_a_class_has_its_name_in_any_basis_and_scale(field):
         assert " ".join(map(str, sorted(result.chamber.angles))) == " ".join(
             sorted(row["angles"].split(), key=int)
         )
-        assert shape_of(result.chamber) == shape_of(decide(row["polygon"]).chamber)
+        assert shape_of(result.chamber.polygon) == shape_of(decide(row["polygon"]).chamber.polygon)
 
 
 def test_the_invariant_does_not_change_between_releases():
-    assert identify(decide("diag(-1,1,1)").chamber).digest == "7b0918fc"
+    assert identify(decide("diag(-1,1,1)").chamber.polygon).digest == "7b0918fc"
 
 
 def test_the_invariant_ignores_the_roots_units():
     chamber = decide("diag(-1-w,1,7)", field=2).chamber
     roots = tuple(scale(chamber.form.ring(1, 1) ** k, r) for k, r in enumerate(chamber.roots))
-    assert identify(type(chamber)(chamber.form, roots)) == identify(chamber)
+    assert identify(type(chamber)(chamber.form, roots).polygon) == identify(chamber.polygon)
 
 
 def test_no_name_without_a_classification():

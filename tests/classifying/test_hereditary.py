@@ -15,7 +15,7 @@ from certify.classifying.hereditary.ascent import hereditary_above, labels_kept_
 from certify.classifying.hereditary.fields import fields_of, has_enough_units, quadratic_fields
 from certify.classifying.hereditary.labels import hereditary_label, labels_within_area_bound
 from certify.classifying.hereditary.lattices import lattice_with
-from certify.lattice.plane.even import EvenForm
+from certify.lattice.even import EvenForm
 from certify.reading import ring_of_field
 
 CUBIC = "y^3+y^2-2*y-1"

@@ -3,7 +3,7 @@
 import json
 
 from certify.budget import UNLIMITED
-from certify.lattice.plane.label import label_of
+from certify.lattice.label import label_of
 from certify.paper.start import start_on
 from certify.proof.archive import witness_of
 from tests.support.lattices import CERTIFICATES, form_of

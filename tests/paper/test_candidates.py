@@ -7,8 +7,8 @@ from certify.arithmetic.matrices import divide
 from certify.arithmetic.quadratic import ring_of
 from certify.classifying.representatives import lattice_with
 from certify.lattice.form import Form
+from certify.lattice.label import Label, label_of
 from certify.lattice.plane.enlargements import enlargements
-from certify.lattice.plane.label import Label, label_of
 from certify.paper.by_area import AREA_BOUND, labels_within_area_bound
 from certify.paper.thin_parts import Kind, candidates, shapes, spans
 from tests.support.lattices import random_form

@@ -7,11 +7,11 @@ import pytest
 
 from certify.arithmetic.quadratic import ring_of
 from certify.cli import main
-from certify.lattice.plane.label import label_of
+from certify.lattice.label import label_of
 from certify.paper import vinberg
 from certify.paper.crosscheck import Case, polygon_of, run_case
 from certify.paper.thin_parts import candidates, shapes
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from tests.paper.candidates import certificate_path, certified
 
 
@@ -46,7 +46,7 @@ def test_undecided_is_reported_and_is_no_failure(tmp_path, capsys):
 
 def test_a_false_witness_is_a_disagreement(tmp_path, capsys, monkeypatch):
     chamber = certified("50.t1.5+")
-    monkeypatch.setattr(vinberg, "search", lambda *_: Polygon(chamber.form, chamber.roots[:3]))
+    monkeypatch.setattr(vinberg, "search", lambda *_: Chamber(chamber.form, chamber.roots[:3]))
     folder = folder_with([certificate_path("1.t2")], tmp_path)
     assert main(["crosscheck", folder, "--method", "vinberg", "--jobs", "1"]) == 1
     assert "DISAGREEMENT on 1.t2" in capsys.readouterr().out

@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from certify.cli import main
-from certify.lattice.plane.label import label_of
+from certify.lattice.label import label_of
 from certify.proof.archive import load_folder
 from check.cli import main as check
 from tests.support.commands import contents

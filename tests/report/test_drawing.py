@@ -79,7 +79,7 @@ def test_edges_are_geodesics_that_meet_at_the_true_angles(form):
 
 
 def test_a_rotation_of_the_chamber_is_about_the_centre_of_the_disc():
-    corners = [edge.end for edge in edges_of(witness_for(samples.LARGEST))]
+    corners = [edge.end for edge in edges_of(witness_for(samples.LARGEST).polygon)]
     assert corners[12:] == pytest.approx([-z for z in corners[:12]], abs=0.01)
 
 
@@ -112,7 +112,7 @@ def test_a_huge_norm_is_abridged():
 
 @pytest.mark.parametrize("name", ["triangle", "a cusp", "π/7", "π/11", "π/30"])
 def test_the_tiling_has_each_near_mirror_once(name):
-    walls = [edge.line for edge in edges_of(witness_for(POLYGONS[name]))]
+    walls = [edge.line for edge in edges_of(witness_for(POLYGONS[name]).polygon)]
 
     def key(line):
         return round(line.time, 4), round(line.space.real, 4), round(line.space.imag, 4)

@@ -10,7 +10,7 @@ from certify.arithmetic.matrices import scale
 from certify.arithmetic.quadratic import ring_of
 from certify.arithmetic.units import balancing_unit
 from certify.lattice.form import Form
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.certificate import certificate_for
 from tests.support.lattices import (
     WORKED_EXAMPLE,
@@ -97,4 +97,4 @@ def test_a_search_out_of_budget_is_undecided():
 def test_a_false_witness_never_becomes_a_verdict():
     chamber = decide(Lattice(WORKED_EXAMPLE)).chamber
     with pytest.raises(RuntimeError, match="false witness"):
-        certificate_for(Polygon(chamber.form, chamber.roots[:3]))
+        certificate_for(Chamber(chamber.form, chamber.roots[:3]))

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from certify.arithmetic.matrices import Matrix, Vector, adjugate, apply, inverse, transpose
 from certify.classifying.descent.gluing import glued_chambers
 from certify.classifying.descent.steps import Steps, step_primes
-from certify.lattice.plane.even import EvenForm, least_multiple
+from certify.lattice.even import EvenForm, least_multiple
 from certify.lattice.reduction import reduced_basis, size
+from certify.polytope.naming import Identity, identify
 from certify.polytope.polygon import Polygon
-from certify.proof.plane.naming import Identity, identify
 
 _CORNERS_TRIED = 3
 
@@ -50,4 +50,5 @@ def _in_small_basis(polygon: Polygon) -> Polygon:
     points.sort(key=lambda point: abs(form.norm(point).norm()))
     bases = (reduced_basis(form, point) for point in points[:_CORNERS_TRIED])
     basis = min(bases, key=lambda each: size(form.restrict(each)))
-    return polygon.image(inverse(transpose(basis)), form.restrict(basis))
+    coordinates = inverse(transpose(basis))
+    return Polygon(form.restrict(basis), tuple(apply(coordinates, r) for r in polygon.roots))

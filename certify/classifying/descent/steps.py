@@ -14,7 +14,7 @@ from certify.arithmetic.primes import factor
 from certify.arithmetic.residues import prime_order, primes_up_to, residue_field
 from certify.arithmetic.ring import Element
 from certify.classifying.area import AREA_BOUND
-from certify.lattice.plane.even import EvenForm
+from certify.lattice.even import EvenForm
 
 Point = tuple[int, int, int]
 

@@ -21,8 +21,8 @@ from certify.arithmetic.residues import has_root, residue_field
 from certify.arithmetic.ring import Element
 from certify.arithmetic.rows import to_vectors
 from certify.classifying.hereditary.labels import Hereditary, hereditary_label
+from certify.lattice.even import EvenForm
 from certify.lattice.form import Form
-from certify.lattice.plane.even import EvenForm
 
 
 def radical(even: EvenForm, prime: Element) -> Matrix:

@@ -10,8 +10,8 @@ from certify.arithmetic.residues import has_root, prime_name, primes_up_to
 from certify.arithmetic.ring import Element, Ring
 from certify.arithmetic.zeta import zeta_size
 from certify.classifying.area import AREA_BOUND
+from certify.lattice.even import EvenForm
 from certify.lattice.form import Form
-from certify.lattice.plane.even import EvenForm
 
 Signs = tuple[tuple[Element, int], ...]
 

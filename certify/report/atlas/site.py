@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from importlib.resources import files
 
+from certify.polytope.naming import identify
 from certify.proof.archive import Archive
-from certify.proof.plane.naming import identify
 from certify.report.atlas import home
 from certify.report.atlas.certificates import Certificates
 from certify.report.atlas.classes import class_page, classification_page, search_page, table_path
@@ -44,7 +44,7 @@ class Site:
         known = {(s.ring, c.level, c.digest): c.name for s in sources for c in s.classes}
         names = {}
         for stem, entry in entries.items() if known else ():
-            identity = identify(entry.chamber)
+            identity = identify(entry.chamber.as_polygon())
             if name := known.get((entry.form.ring, identity.level, identity.digest)):
                 names[stem] = name
         return names

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from certify.lattice.plane.label import label_of
-from certify.polytope.polygon import Polygon
+from certify.lattice.label import label_of
+from certify.polytope.chamber import Chamber
 from certify.proof.archive import Archive
 from certify.report.atlas import layout
 from certify.report.atlas.layout import GALLERY, NONREFLECTIVE, THEOREM, Page
@@ -28,7 +28,7 @@ def doubt_about(archive: Archive) -> str | None:
     if len(set(labels)) < len(labels):
         return "two certificates are for the same class"
     pairs = zip(labels, archive.certificates, strict=True)
-    reflective = [str(label) for label, stored in pairs if isinstance(stored.witness, Polygon)]
+    reflective = [str(label) for label, stored in pairs if isinstance(stored.witness, Chamber)]
     counts = {"reflective": len(reflective), "nonreflective": len(labels) - len(reflective)}
     for verdict, count in counts.items():
         if statement[verdict] != count:

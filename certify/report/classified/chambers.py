@@ -19,10 +19,11 @@ from certify.classifying.descent.children import reflective_steps
 from certify.classifying.descent.steps import Steps
 from certify.classifying.shipped import FOLDER
 from certify.errors import Undecided
-from certify.lattice.plane.even import EvenForm, least_multiple
+from certify.lattice.even import EvenForm, least_multiple
+from certify.polytope.chamber import Chamber
+from certify.polytope.naming import identify
 from certify.polytope.polygon import Polygon
 from certify.proof.archive import load_files, trusted_witness
-from certify.proof.plane.naming import identify
 from certify.report.classified.classes import Class, Classification
 from certify.search.deciding import find_witness
 
@@ -70,8 +71,8 @@ class Chambers:
                 (witness,) = (stored.witness for stored in load_files([path]).certificates)
         except (Undecided, ArithmeticError):
             return
-        if isinstance(witness, Polygon):
-            yield witness
+        if isinstance(witness, Chamber) and witness.polygon:
+            yield witness.polygon
 
     def _certificate(self, wanted: Class) -> Path | None:
         own = self._classification.folder

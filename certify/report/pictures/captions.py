@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from certify.arithmetic.notation import Notation
-from certify.lattice.plane.label import label_of
+from certify.lattice.label import label_of
 from certify.proof.witness import Witness
 from certify.report.markup import Content
 from certify.report.pictures.canvas import INK, MUTED, Block, moved, shorten, text, text_width

@@ -17,7 +17,7 @@ from certify.arithmetic.rows import flat, from_rows, to_rows, to_vector
 from certify.budget import Budget
 from certify.lattice.form import Form
 from certify.lattice.reduction import reduced_basis
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.proof.narration import SILENT, Narrator
 from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.search.mirrors import Mirrors
@@ -47,7 +47,7 @@ def find_witness(form: Form, budget: Budget, narrate: Narrator = SILENT) -> Witn
             witness = _search(folder, walls, narrate)
         except PointOnMirror:
             continue
-        if isinstance(witness, Polygon):
+        if isinstance(witness, Chamber):
             witness = witness.copy_around(reduced.timelike_vector())
         return witness.image(transpose(basis), form)
 
@@ -100,7 +100,7 @@ def _trace(ring: Ring, rows: fmpz_mat) -> Element:
 def _search(folder: _Folder, walls: list[Vector], narrate: Narrator) -> Witness:
     form, budget = folder.form, folder.mirrors.budget
     table = ViewTable()
-    walker: Generator[None, None, Polygon | Matrix] | None = None
+    walker: Generator[None, None, Chamber | Matrix] | None = None
     misses = 0
     stream = enumerate(views(form, folder.point))
     while True:
@@ -120,7 +120,7 @@ def _search(folder: _Folder, walls: list[Vector], narrate: Narrator) -> Witness:
             try:
                 next(walker)
             except StopIteration as end:
-                if isinstance(end.value, Polygon):
+                if isinstance(end.value, Chamber):
                     narrate(f"The walk along the boundary closes after {end.value.sides} walls.")
                     return end.value
                 g = Isometry(to_rows(transpose(end.value)), determinant(end.value).a)

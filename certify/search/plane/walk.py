@@ -5,13 +5,13 @@ from collections.abc import Generator
 from certify.arithmetic.field import Ratio
 from certify.arithmetic.matrices import Matrix, Vector, apply, combine, integral_map, scale
 from certify.lattice.plane.motions import has_finite_order
-from certify.polytope.polygon import Polygon
+from certify.polytope.chamber import Chamber
 from certify.search.mirrors import Mirrors
 
 
 def walk(
     mirrors: Mirrors, root: Vector, point: Vector, walls: list[Vector]
-) -> Generator[None, None, Polygon | Matrix]:
+) -> Generator[None, None, Chamber | Matrix]:
     """Follow a mirror from the foot of a point, and turn at each corner. Pause after each piece.
 
     Return the chamber if it closes, or else an automorphism of infinite order that keeps it.
@@ -30,7 +30,7 @@ def walk(
         if first is None:
             first = frame
         elif form.restrict(frame) == form.restrict(first) and (g := integral_map(first, frame)):
-            return Polygon.from_walls(form, _orbit(walls, g)) if has_finite_order(g) else g
+            return Chamber.from_cycle(form, _orbit(walls, g)) if has_finite_order(g) else g
         walls.append(following)
         direction = combine(-form.norm(following), wall, form.dot(wall, following), following)
         wall = following

@@ -6,7 +6,6 @@ from math import pi, sin
 
 from certify.arithmetic.notation import Notation
 from certify.polytope.chamber import Chamber
-from certify.polytope.polygon import Polygon
 from certify.report.pictures.canvas import Block, beside, dot, page, stacked
 from certify.report.pictures.captions import caption, key, origin, remark, verdict
 from certify.report.pictures.diagram.choice import Graph, edges_among, readable_graph, solid
@@ -42,7 +41,7 @@ def draw_diagram(chamber: Chamber, notation: Notation) -> str:
 
 def coxeter_figure(chamber: Chamber) -> Block:
     """The diagram with the key to its lines. With the grid or a remark, it gives every angle."""
-    if isinstance(chamber, Polygon):
+    if chamber.polygon:
         return ring_figure(chamber, wall_colours(chamber))
     symmetries = permutations_of(chamber)
     graph = readable_graph(chamber, symmetries)
@@ -73,11 +72,11 @@ def _matrix(chamber: Chamber, classes: list[list[int]], words: str) -> Block:
     return stacked([grid, key(grid_key(chamber), width), remark([words], width)])
 
 
-def ring_figure(polygon: Polygon, colours: Sequence[str]) -> Block:
+def ring_figure(chamber: Chamber, colours: Sequence[str]) -> Block:
     """As in the disc, the first corner is at the top and the walls run clockwise."""
-    sides = polygon.sides
+    sides = chamber.sides
     is_whole = sides <= _MOST_DOTTED_SIDES
-    every = edges_among(polygon, range(sides))
+    every = edges_among(chamber, range(sides))
     edges = every if is_whole else solid(every)
     radius = max(1.3 + 0.1 * sides, 0.48 / sin(pi / sides))
     places = {i: rect(radius, 2 * pi * (i - 0.5) / sides - pi / 2) for i in range(sides)}

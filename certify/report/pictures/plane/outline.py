@@ -38,12 +38,12 @@ class Edge(NamedTuple):
         return self.outward(point) * 1j
 
 
-def edges_of(chamber: Polygon) -> list[Edge]:
+def edges_of(polygon: Polygon) -> list[Edge]:
     """Edge i lies on root i, and ends at corner i. Every symmetry fixes the centre chosen."""
-    form, corners = chamber.form, chamber.corners
+    form, corners = polygon.form, polygon.corners
     camera = Camera(form, centre_of(form, corners), corners[0])
     points = [camera.see(p) for p in corners]
-    lines = [camera.see(r) for r in chamber.roots]
+    lines = [camera.see(r) for r in polygon.roots]
     if points[1].space.imag < 0:
         points, lines = ([Unit(t, z.conjugate()) for t, z in each] for each in (points, lines))
     # The first corner has the smallest angle, and goes to the top.

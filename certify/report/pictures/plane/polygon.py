@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from certify.arithmetic.notation import Notation
+from certify.polytope.chamber import Chamber
 from certify.polytope.polygon import Polygon
 from certify.report.angles import angle_sequence, raise_exponent, spell_angles
 from certify.report.markup import Content, Node
@@ -40,18 +41,19 @@ _FEW_SIDES, _SHORT_NORM = 7, 19
 
 
 def draw_polygon(
-    chamber: Polygon, notation: Notation | None = None, *, diagram: bool = False
+    chamber: Chamber, notation: Notation | None = None, *, diagram: bool = False
 ) -> str:
     notation = notation or Notation.of(chamber.form.ring)
-    edges, colours = edges_of(chamber), wall_colours(chamber)
+    polygon = chamber.as_polygon()
+    edges, colours = edges_of(polygon), wall_colours(chamber)
     norms = [norm_name(n, notation) for n in chamber.norms]
     spelled = chamber.sides <= _FEW_SIDES and max(map(len, norms)) <= _SHORT_NORM
-    labels, complete = _labels(chamber, edges, colours, norms if spelled else None)
+    labels, complete = _labels(polygon, edges, colours, norms if spelled else None)
     if spelled and not complete:
         spelled = False
-        labels, _ = _labels(chamber, edges, colours, None)
+        labels, _ = _labels(polygon, edges, colours, None)
     heading, facts = _heading(chamber, notation), _facts(chamber, notation)
-    figure = _figure(chamber, edges, colours, labels)
+    figure = _figure(polygon, edges, colours, labels)
     if diagram:
         figure = beside([figure, coxeter_figure(chamber)])
     key = [] if spelled else [norm_key(chamber, notation, figure.width)]
@@ -59,13 +61,13 @@ def draw_polygon(
     return page(whole, f"{heading}. {' · '.join(facts)}")
 
 
-def draw_thumbnail(chamber: Polygon) -> str:
+def draw_thumbnail(chamber: Chamber) -> str:
     """The picture without lettering, and with only as much of the tiling as shows when small."""
     heading = _heading(chamber, Notation.of(chamber.form.ring))
-    return _thumbnail(edges_of(chamber), wall_colours(chamber), heading)
+    return _thumbnail(edges_of(chamber.as_polygon()), wall_colours(chamber), heading)
 
 
-def draw_diagram(chamber: Polygon) -> str:
+def draw_diagram(chamber: Chamber) -> str:
     """The Coxeter diagram alone."""
     return page(coxeter_figure(chamber), "Coxeter diagram")
 
@@ -84,27 +86,28 @@ def draw_shape(polygon: Polygon) -> Drawings:
     return Drawings(
         page(_figure(polygon, edges, colours, labels), title),
         _thumbnail(edges, colours, title),
-        page(ring_figure(polygon, colours), "Coxeter diagram"),
+        page(ring_figure(Chamber(polygon.form, polygon.roots), colours), "Coxeter diagram"),
     )
 
 
-def _heading(chamber: Polygon, notation: Notation) -> str:
+def _heading(chamber: Chamber, notation: Notation) -> str:
     angles = shorten(raise_exponent(angle_sequence(chamber)), 37)
     return f"{verdict(chamber, notation)}: {chamber.sides} sides, angles {angles}"
 
 
-def _facts(chamber: Polygon, notation: Notation) -> list[str]:
-    cusps = chamber.angles.count(0)
+def _facts(chamber: Chamber, notation: Notation) -> list[str]:
+    polygon = chamber.as_polygon()
+    cusps = polygon.angles.count(0)
     return [
         *origin(chamber, notation),
         *([f"{plural(cusps, 'cusp')} (∞)"] if cusps else []),
-        f"area {spell_area(chamber.area)}",
+        f"area {spell_area(polygon.area)}",
         f"symmetry of order {chamber.symmetry}",
     ]
 
 
-def _figure(chamber: Polygon, edges: list[Edge], colours: list[str], labels: Content) -> Block:
-    disc = (tiling([e.line for e in edges]), rim(), _chamber(chamber, edges, colours), labels)
+def _figure(polygon: Polygon, edges: list[Edge], colours: list[str], labels: Content) -> Block:
+    disc = (tiling([e.line for e in edges]), rim(), _chamber(polygon, edges, colours), labels)
     return Block(WIDTH, WIDTH - 14, moved(WIDTH * (0.5 + 0.5j), disc))
 
 
@@ -119,12 +122,12 @@ def _walls(edges: list[Edge], colours: list[str], width: float) -> list[Node]:
     return [stroke(edge.path(), colour, width, stroke_linecap="round") for edge, colour in pairs]
 
 
-def _chamber(chamber: Polygon, edges: list[Edge], colours: list[str]) -> list[Content]:
-    corners = zip(edges, [*edges[1:], edges[0]], chamber.angles, strict=True)
+def _chamber(polygon: Polygon, edges: list[Edge], colours: list[str]) -> list[Content]:
+    corners = zip(edges, [*edges[1:], edges[0]], polygon.angles, strict=True)
     marks = "".join(_angle_mark(*corner) for corner in corners)
     cusps = [
         dot(edge.end, 4, PAPER, stroke=INK, stroke_width=1.4)
-        for edge, m in zip(edges, chamber.angles, strict=True)
+        for edge, m in zip(edges, polygon.angles, strict=True)
         if not m
     ]
     return [interior(edges), stroke(marks, INK, 1), _walls(edges, colours, 3), cusps]
@@ -145,7 +148,7 @@ def _angle_mark(before: Edge, after: Edge, m: int) -> str:
 
 
 def _labels(
-    chamber: Polygon, edges: list[Edge], colours: list[str], norms: list[str] | None
+    polygon: Polygon, edges: list[Edge], colours: list[str], norms: list[str] | None
 ) -> tuple[list[Content], bool]:
     """The angles and the walls' numbers, and whether there was room for them all."""
     boundary = [
@@ -157,8 +160,8 @@ def _labels(
     layout = LabelLayout(complex(WIDTH / 2 - 2, WIDTH / 2 - 6), boundary)
     parts: list[Content] = []
     complete = True
-    for i, (edge, m) in enumerate(zip(edges, chamber.angles, strict=True)):
-        if m != 2 or chamber.sides <= _FEW_SIDES:
+    for i, (edge, m) in enumerate(zip(edges, polygon.angles, strict=True)):
+        if m != 2 or polygon.sides <= _FEW_SIDES:
             following, words = edges[(i + 1) % len(edges)], f"π/{m}" if m else "∞"
             outward = edge.outward(edge.end) + following.outward(edge.end) if m else edge.end
             at = layout.place(edge.end, outward or edge.end, complex(text_width(words) + 6, 20))

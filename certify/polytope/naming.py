@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from certify.arithmetic.matrices import Vector, cross, determinant, inner, scale
 from certify.arithmetic.rows import to_rows
-from certify.lattice.plane.even import EvenForm
+from certify.lattice.even import EvenForm
 from certify.polytope.polygon import Polygon
 
 Numbers = tuple[int, ...]

@@ -21,7 +21,15 @@ from certify.budget import UNLIMITED, Budget
 
 @dataclass(frozen=True)
 class Form:
-    """A symmetric Gram matrix. The searches need signature (n,1) and definite conjugates."""
+    """A symmetric Gram matrix. The searches need signature (n,1) and definite conjugates.
+
+    >>> from certify.arithmetic.quadratic import ring_of
+    >>> ring = ring_of(2)
+    >>> form = Form(tuple(tuple(map(ring, row)) for row in [(2, -1, 0), (-1, 2, 0), (0, 0, -1)]))
+    >>> r, s, p = form.basis
+    >>> form.has_mirror(r), form.has_mirror(p), form.reflect(r, s)
+    (True, False, (1, 1, 0))
+    """
 
     gram: Matrix
 
@@ -115,7 +123,10 @@ class Form:
         return self.restrict(columns) == other and matrices.determinant(matrix).is_unit()
 
     def has_mirror(self, v: Vector) -> bool:
-        """Whether v is spacelike and its reflection keeps the lattice; it need not be primitive."""
+        """Whether v is spacelike and its reflection keeps the lattice; it need not be primitive.
+
+        The reflection is 1 − v·(2Gv)ᵀ/v², so the test is that this matrix is integral.
+        """
         image = apply(self.gram, v)
         norm = inner(v, image)
         doubled = scale(2, image)

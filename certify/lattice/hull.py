@@ -14,6 +14,10 @@ from certify.lattice.relatives import RelatedForm, related_form
 
 
 def reflective_hull(form: Form, roots: Sequence[Vector]) -> RelatedForm:
-    """The vectors on which every coroot is integral. The roots must span the space."""
+    """The lattice of the v with 2r·v/r² integral for each of these roots, which span the space.
+
+    It holds every lattice in which they are roots (docs/operations.md, "Which roots define a
+    hull").
+    """
     conditions = triangular_basis(map(form.coroot, roots))
     return related_form(form, transpose(adjugate(conditions)), determinant(conditions))

@@ -16,7 +16,11 @@ from certify.lattice.roots import root_norms
 
 
 def invariants(form: Form, budget: Budget) -> Iterator[tuple[str, Hashable]]:
-    """Names and values, the cheapest first. The names agree as long as the values do."""
+    """Names and values that an isometry keeps, the cheapest first.
+
+    A value that differs proves that two lattices are not isometric, and agreement proves nothing.
+    For two lattices, the names agree as long as the values do.
+    """
     det = form.determinant
     yield "the ring", form.ring
     yield "the rank", form.rank
@@ -34,7 +38,11 @@ def invariants(form: Form, budget: Budget) -> Iterator[tuple[str, Hashable]]:
 
 
 def local_symbol(form: Form, prime: Element) -> tuple[tuple[int, int, int], ...]:
-    """At an odd prime: each Jordan constituent's scale, rank and determinant's residue symbol."""
+    """At an odd prime: each Jordan constituent's scale, rank and determinant's residue symbol.
+
+    These fix the completion there. The form is diagonalised over it, with an entry of least
+    valuation for each pivot, and modulo a power of the prime that does not divide the determinant.
+    """
     rows, diagonal = [list(row) for row in form.gram], []
     modulus = abs(prime.norm()) ** (valuation(form.determinant, prime) + 1)
     while rows:

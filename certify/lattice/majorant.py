@@ -1,4 +1,8 @@
-"""Reducing a lattice under a trace form and a few real terms. This only guides searches."""
+"""Reducing a lattice under a trace form and a few real terms. This only guides searches.
+
+At a timelike p, the majorant v² + 2(v·p)²/|p²| is positive definite. With the conjugates of v²
+added, it makes Oᴺ a Euclidean lattice over Z, whose short vectors are those near p.
+"""
 
 from collections.abc import Sequence
 from functools import lru_cache

@@ -1,4 +1,8 @@
-"""The kinds of motion of hyperbolic space, from an automorphism's matrix over Z."""
+"""The kinds of motion of hyperbolic space, from an automorphism's matrix over Z.
+
+The automorphism must keep each cone. The conjugate forms are definite, so all eigenvalues lie on
+the unit circle but the e^±l of a translation by l (docs/specification.md, section 5).
+"""
 
 from math import log
 
@@ -11,7 +15,7 @@ _T_MINUS_ONE = fmpz_poly([-1, 1])
 
 
 def is_hyperbolic(rows: fmpz_mat) -> bool:
-    """Whether an eigenvalue is above 1. All but it and its inverse lie on the unit circle."""
+    """Whether an eigenvalue is above 1: only such a one makes a factor t − λ negative at 1."""
     polynomial = rows.charpoly()
     while not polynomial(1):
         polynomial //= _T_MINUS_ONE
@@ -19,7 +23,7 @@ def is_hyperbolic(rows: fmpz_mat) -> bool:
 
 
 def is_parabolic(rows: fmpz_mat) -> bool:
-    """Whether there is a Jordan block."""
+    """Whether the eigenvalue 1 has a Jordan block of size above 1."""
     moved = rows - scalar_matrix(rows.nrows())
     return bool((moved * moved).rank() < moved.rank())
 

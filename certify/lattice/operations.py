@@ -53,13 +53,21 @@ def dual(form: Form) -> RelatedForm:
 
 
 def p_dual(form: Form, primes: Sequence[Element]) -> RelatedForm:
-    """The rescaled dual at these distinct primes: L* at each of them, and L at all others."""
+    """The rescaled dual at these distinct primes: L* at each of them, and L at all others.
+
+    L and this lattice determine each other, so they have the same automorphisms and the same
+    verdict (docs/operations.md).
+    """
     power = prod((p ** exponents(form, p)[-1] for p in primes), start=form.ring.one)
     return _glue(form, power, power)
 
 
 def p_filling(form: Form, prime: Element) -> RelatedForm:
-    """For a prime whose largest exponent a is at least 2: L with pᵃ⁻¹ times its p-dual."""
+    """L + pᵃ⁻¹·(its p-dual), for a prime whose largest exponent a is at least 2.
+
+    That is integral, and its determinant is smaller. Every automorphism of L keeps it, so it is
+    reflective if L is, but not conversely (docs/operations.md, "Relatives").
+    """
     return _glue(form, prime, form.ring.one)
 
 
@@ -84,9 +92,10 @@ def unscaled(form: Form) -> RelatedForm:
 def squarefree_steps(
     form: Form, budget: Budget = UNLIMITED
 ) -> Iterator[tuple[str, Element, RelatedForm]]:
-    """Unscale, fill while any exponent is above 1, then dualise where most of them are 1.
+    """The steps to a strongly squarefree lattice that every automorphism keeps.
 
-    Each step is its name up to a prime or divisor, that number, and the lattice that it reaches.
+    Unscale, fill while any exponent is above 1, then dualise where most of them are 1. Each step is
+    its name up to a prime or divisor, that number, and the lattice that it reaches.
     """
     primes = discriminant_primes(form, budget)
     current = unscaled(form)

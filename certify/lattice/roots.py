@@ -45,8 +45,10 @@ class _Choice(NamedTuple):
 def root_norms(form: Form, budget: Budget = UNLIMITED, most: int = MOST_LISTED) -> list[Element]:
     """Up to squares of units, the totally positive divisors of 2·det that pass the local tests.
 
-    Every root has one of these norms. A norm on the list need not occur. If there are more than
-    `most`, this raises `TooMany`.
+    Every root has one of these norms (docs/specification.md, "The norms"), but not all need occur.
+    If there are more than `most`, this raises `TooMany`.
+
+    >>> from certify.reading.core import x
     """
     found = list(islice(_passing(_choices(form, budget), budget), most + 1))
     if len(found) > most:
@@ -109,7 +111,10 @@ def _passing(levels: list[list[_Choice]], budget: Budget) -> Iterator[tuple[Elem
 def _powers(
     form: Form, prime: Element, exponent: int, budget: Budget
 ) -> Iterator[tuple[Element, int | None]]:
-    """The powers of a prime that may divide a root norm exactly, each with what it asks."""
+    """The powers of a prime that may divide a root norm exactly, each with `_required_symbol`.
+
+    `exponent` is that of the prime in 2·det, which every root norm divides.
+    """
     one = form.ring.one
     if exponent == 1 and prime.norm() % 2:
         # Modulo p such a root spans the radical, as does a row w of the adjugate: w² = wᵢ·det.

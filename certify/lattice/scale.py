@@ -31,7 +31,11 @@ def has_large_content(form: Form) -> bool:
 
 
 def shrunk(form: Form) -> Shrunk:
-    """A small scale does no harm, and stays. Of a large one, only a small factor with its signs."""
+    """The form over a totally positive number, if its scale is large; else the form itself.
+
+    Of a large scale, only a small factor with its signs stays, so that the conjugates stay
+    positive. The roots and automorphisms are the same (docs/specification.md, "The scale").
+    """
     if not has_large_content(form) and not is_huge(form.scale):
         return Shrunk(form, form.ring.one, form.ring.one)
     signs = with_signs(form.ring, form.scale.signs())

@@ -1,6 +1,7 @@
 """The walk along the edges of a polyhedron with no obtuse angle, on its Coxeter diagram alone.
 
-A set of walls is an integer, whose bit i stands for wall i.
+A set of walls is an integer, whose bit i stands for wall i. Section 4 defines the words: an edge is
+an elliptic set of n − 1 walls, and its ends are vertices or cusps.
 """
 
 from collections.abc import Iterator, Sequence
@@ -38,7 +39,7 @@ class Diagram:
         self._signs = {1 << i: 1 for i in range(self.count)}  # Every wall is spacelike.
 
     def sign(self, walls: int) -> int:
-        """Of their determinant: its norm has the same sign, as its conjugates are not negative."""
+        """The sign of their Gram determinant, read off its norm: no conjugate is negative."""
         if walls not in self._signs:
             d = self._degree
             lines = [i * d + k for i in members(walls) for k in range(d)]
@@ -75,7 +76,7 @@ class Diagram:
                     yield component
 
     def end_of(self, edge: int, known: int) -> End | None:
-        """An end that has some wall outside the known set, which holds the edge."""
+        """An end of the edge with a wall outside `known`, a set that holds the edge; or None."""
         component = next(self.extensions(edge, (1 << self.count) - 1 - known), None)
         if component is None:
             return None
@@ -97,6 +98,7 @@ class Diagram:
 
 
 def first_edge(diagram: Diagram, n: int) -> int | None:
+    """The first n − 1 walls, taken greedily, that are an elliptic set; or None."""
     edge = 0
     for r in range(diagram.count):
         if any(diagram.sign(component) > 0 for component in diagram.extensions(edge, 1 << r)):
@@ -107,7 +109,13 @@ def first_edge(diagram: Diagram, n: int) -> int | None:
 
 
 def check_finite_volume(diagram: Diagram, n: int, orbits: Orbits | None = None) -> None:
-    """Every edge that the walk reaches has two ends. With `orbits`, it visits one end of each."""
+    """Prove that the walls enclose a finite volume in hyperbolic n-space.
+
+    They must have no positive product, and a timelike vector strictly inside them all. The walk
+    shows that each edge of each end that it reaches has a second end. The graph of a polyhedral
+    cone is connected, so all its extreme rays are reached, and none is spacelike (Lemmas 1 and 2,
+    Theorem 2). With `orbits`, of symmetries of the diagram, an end may stand for its images.
+    """
     edge = first_edge(diagram, n)
     start = None if edge is None else diagram.end_of(edge, edge)
     require(start is not None, "walk-start", "the walls have no vertex or cusp to start from")

@@ -24,6 +24,10 @@ def lines_within(form: fmpz_mat, bound: int, meter: Meter) -> Iterator[tuple[ran
 
     They come as a range for c₀, and the other entries. With the leading minors d₀ = 1, d₁, … and
     the rows ℓ₀, ℓ₁, … of the elimination, the form is Σ ℓᵢ(c)²/(dᵢdᵢ₊₁), and ℓᵢ begins with dᵢ₊₁cᵢ.
+    So the later entries confine cᵢ to an exact range (section 7, "Enumeration").
+
+    >>> list(lines_within(fmpz_mat([[2, 1], [1, 2]]), 2, Meter(0, 100)))
+    [(range(1, 2), [0]), (range(-1, 1), [1])]
     """
     size, upper = form.nrows(), eliminate(form)
     if upper is None:

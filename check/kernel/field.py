@@ -37,7 +37,10 @@ class ProvenRing:
 
 
 def isolate_root(field: Field, meter: Meter) -> tuple[fmpq, fmpq]:
-    """An interval so short that narrowing it further is always quick."""
+    """Prove that f is irreducible with only real roots, and that the interval holds just one.
+
+    Return an interval round that root, so short that narrowing it further is always quick.
+    """
     f, d, interval = polynomial(field.polynomial), len(field.basis), field.interval
     height = f.height_bits()
     meter.spend(10 * cost(d), d * (height + max(c.bit_length() for c in interval)))
@@ -57,6 +60,7 @@ def isolate_root(field: Field, meter: Meter) -> tuple[fmpq, fmpq]:
 
 
 def prove_order(field: Field, meter: Meter) -> Ring:
+    """The span of the basis, proven to be an order of a totally real field, at the given place."""
     f, d, t = polynomial(field.polynomial), len(field.basis), field.denominator
     low, high = isolate_root(field, meter)
     longest = max(c.bit_length() for w in (*field.basis, [t], field.polynomial) for c in w)
@@ -80,6 +84,11 @@ def primes_to_minkowskis_bound(ring: Ring) -> Iterator[int]:
 
 
 def check_primes(ring: Ring, lists: Sequence[Sequence[Integer]], meter: Meter) -> None:
+    """Prove that each list is a factorisation of its rational prime, up to Minkowski's bound.
+
+    Every maximal ideal within the bound is then principal. So every fractional ideal is, and the
+    order is the maximal one (Theorem 1).
+    """
     meter.spend(20 * len(lists), ring.degree * ring.weight.bit_length())
     primes = list(islice(primes_to_minkowskis_bound(ring), len(lists) + 1))
     place = "ring.primes does not have one list for each prime up to Minkowski's bound"
@@ -92,7 +101,10 @@ def check_primes(ring: Ring, lists: Sequence[Sequence[Integer]], meter: Meter) -
 
 
 def nonresidues(field: Field, meter: Meter) -> Iterator[int]:
-    """For each character, the mask of the units at which it is −1."""
+    """For each character, the mask of the units at which it is −1.
+
+    A character is the Legendre symbol modulo an odd prime p, with a root of f modulo p put for y.
+    """
     f, d, t = polynomial(field.polynomial), len(field.basis), field.denominator
     units = (fmpz_mat(field.units) * fmpz_mat(field.basis) * t).tolist()  # t² times the units
     longest = max(c.bit_length() for u in units for c in u)
@@ -106,6 +118,11 @@ def nonresidues(field: Field, meter: Meter) -> Iterator[int]:
 
 
 def check_units(field: Field, units: Sequence[Integer], meter: Meter) -> None:
+    """Prove that the d elements are a basis of the units modulo squares.
+
+    That group has order 2ᵈ, by Dirichlet's theorem. Every character is 1 on squares, so it is
+    enough that their values on these units have rank d over Z/2 (Theorem 1).
+    """
     for i, unit in enumerate(units):
         meter.spend(unit.ring.cost(10), len(units) * unit.bits())
         require(abs(unit.norm()) == 1, "field-unit", f"ring.units[{i}] is not a unit")
@@ -122,6 +139,7 @@ def check_units(field: Field, units: Sequence[Integer], meter: Meter) -> None:
 
 
 def prove_field(field: Field, meter: Meter) -> ProvenRing:
+    """The ring of integers that the data describe, if the rules of section 3, "A field", hold."""
     ring = prove_order(field, meter)
     primes, units = [list(map(ring, each)) for each in field.primes], list(map(ring, field.units))
     check_primes(ring, primes, meter)

@@ -84,7 +84,11 @@ def symmetric_functions(lattice: Lattice, meter: Meter) -> list[Integer]:
 
 
 def check_form(lattice: Lattice, meter: Meter) -> Integer:
-    """Return det G. The eigenvalues are real at every embedding, so Descartes' rule is exact."""
+    """Prove that G is symmetric of signature (n,1), with definite conjugates. Return det G.
+
+    The eigenvalues are real at every embedding, so Descartes' rule on the coefficients of det(t +
+    G) counts their signs exactly (section 7, "Arithmetic").
+    """
     gram, d = lattice.gram, lattice.ring.degree
     for i, j in combinations(range(lattice.rank), 2):
         require(gram[i][j] == gram[j][i], "symmetric", f"gram[{i}][{j}] is not gram[{j}][{i}]")
@@ -106,7 +110,7 @@ def check_timelike(lattice: Lattice, x: Vector, meter: Meter) -> None:
 
 
 def check_root(lattice: Lattice, r: Vector, name: str, meter: Meter) -> Integer:
-    """Return its norm."""
+    """Prove that r is a root: spacelike, primitive, and with r² dividing 2Gr. Return r²."""
     meter.spend(100 + lattice.ring.cost(10 * lattice.rank), lattice.ring.degree * bits(r))
     norm = lattice.gram_of([r], meter)[0][0]
     require(norm.sign() > 0, "root-spacelike", f"{name} does not have positive norm")

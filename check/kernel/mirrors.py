@@ -29,7 +29,7 @@ def cut(x: Vector, y: Vector, offset: int, span: int, pieces: int) -> Iterator[V
 
 
 def form_below(lattice: Lattice, roots: RootLattice, x: Vector, y: Vector, k: int) -> fmpz_mat:
-    """An integer form that is at most 2ᵏF on L_a.
+    """An integer form that is at most 2ᵏF on L_a, so that rounding loses no root (Lemma 5).
 
     Each entry is found to within 1 and rounded down. Errors of 2 move a value by at most 2m|c|².
     """
@@ -81,7 +81,12 @@ def _step(lattice: Lattice, roots: RootLattice) -> int:
 def mirrors_meeting(
     lattice: Lattice, all_roots: Sequence[RootLattice], x: Vector, y: Vector, meter: Meter
 ) -> Iterator[Vector]:
-    """A root of each mirror that meets the closed segment between timelike x, y of one cone."""
+    """A root of each mirror that meets the closed segment between timelike x, y of one cone.
+
+    Only the norms of `all_roots` are sought, and a mirror may come more than once. The segment is
+    cut into short pieces that cover it. The roots for a piece lie in the ellipsoid F ≤ 2d (Lemma
+    4), and each point of that is tested exactly. Where the cuts fall affects only the time.
+    """
     (xx, xy), (_, yy) = ([z.log2() for z in row] for row in lattice.gram_of([x, y], meter))
     span = max(1, xy - (xx + yy) // 2 + 1)  # about the segment's length over log 2
     if (length := span * 693 // 1000) > meter.max_length:

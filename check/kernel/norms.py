@@ -30,6 +30,7 @@ BATCH = 256
 
 
 def check_factors(det: Integer, factors: Sequence[Integer], meter: Meter) -> None:
+    """Prove that the factors are primes, and that their product is the determinant up to a unit."""
     i = first_not_prime(factors, meter)
     require(i is None, "factor-prime", f"factors[{i}] is not prime")
     same_ideal = is_unit_times(det, factors, meter)
@@ -97,7 +98,11 @@ def sole_residue(parts: Sequence[fmpz_mat], prime: Integer, meter: Meter) -> Int
 
 
 def exact_powers(lattice: Lattice, prime: Integer, det: Integer, meter: Meter) -> Iterator[Power]:
-    """At least those powers of the prime that divide the norm of some root exactly."""
+    """At least those powers πʲ of the prime that divide the norm of some root exactly.
+
+    Such a root lies in L_a for a = πʲ, is primitive, and has a norm that πʲ⁺¹ does not divide. A
+    power is left out only if L_a has no such vector (section 7, "The norms").
+    """
     power = lattice.ring.one
     # Euler's criterion is for an odd prime, and for a large one it costs more than it saves.
     has_symbol = prime.norm() % 2 and prime.norm().bit_length() <= 64
@@ -116,7 +121,12 @@ def exact_powers(lattice: Lattice, prime: Integer, det: Integer, meter: Meter) -
 def possible_norms(
     lattice: Lattice, det: Integer, factors: Sequence[Integer], proven: ProvenRing, meter: Meter
 ) -> Iterator[Integer]:
-    """The norm of each root is one of these times the square of a unit."""
+    """Norms such that every mirror has a root of one of them. Not all need occur.
+
+    `factors` must be the proven primes of det G. A root's norm is totally positive and divides
+    2·det G (Lemma 3), and a unit scales it by a square. So it is enough to multiply one of
+    `exact_powers` for each prime, and a unit of each class modulo squares.
+    """
     ring = lattice.ring
     primes: list[Integer] = []
     levels: list[list[Power]] = []

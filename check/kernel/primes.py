@@ -23,7 +23,7 @@ def _power_modulo(z: Integer, exponent: int, p: int) -> Integer:
 
 
 def is_prime(z: Integer, meter: Meter) -> bool:
-    """Whether O/zO is a field. flint's `is_prime` is a proof, not a probable-prime test."""
+    """Whether O/zO is a field (section 7, "Arithmetic"). flint's `is_prime` is a proof."""
     ring, d = z.ring, z.ring.degree
     meter.spend(ring.cost(10), d * z.bits() // 2)
     size = abs(z.norm())

@@ -23,7 +23,14 @@ class Symmetry:
 
 
 def has_infinite_order(matrix: fmpz_mat) -> bool:
-    """It has a real eigenvalue above 1, or a Jordan block for the eigenvalue 1."""
+    """Whether it has a real eigenvalue above 1, or a Jordan block for the eigenvalue 1.
+
+    Either proves an infinite order. A hyperbolic automorphism has the first, and a parabolic one
+    the second, so none is missed (section 5).
+
+    >>> has_infinite_order(fmpz_mat([[1, 1], [0, 1]])), has_infinite_order(-identity(2))
+    (True, False)
+    """
     f = matrix.charpoly()
     while f(1) == 0:
         f //= fmpz_poly([-1, 1])
@@ -32,6 +39,11 @@ def has_infinite_order(matrix: fmpz_mat) -> bool:
 
 
 def check_symmetry(lattice: Lattice, all_roots: Batches, symmetry: Symmetry, meter: Meter) -> None:
+    """Prove that ψ is an automorphism of infinite order that keeps the chamber of the point x.
+
+    `all_roots` must hold a root of every mirror. If none meets [x, ψx], both ends are in one
+    chamber. Its group is then infinite, and is Aut L / W: so L is not reflective (Theorem 3).
+    """
     images = lattice.gram_of(list(map(column, zip(*symmetry.automorphism, strict=True))), meter)
     for i, j in combinations_with_replacement(range(lattice.rank), 2):
         kept = images[i][j] == lattice.gram[i][j]

@@ -28,7 +28,21 @@ class Certificate:
 
 
 def prove(certificate: Certificate, meter: Meter) -> str:
-    """The verdict that the certificate proves, for its norms. Anything less than a proof raises."""
+    """The verdict that a certificate proves: "reflective" or "nonreflective", for its norms.
+
+    The ring and the form are proven first (section 3). That gives a finite list of norms with a
+    root of every mirror, against which the witness is tested (Theorems 2, 3 and 4). A broken rule
+    raises `Rejected`, and a passed limit `TooLarge`. Here is the triangle of x² + y² − t² over Z:
+
+    >>> def over_integers(*rows): return [[(c,) for c in row] for row in rows]
+    >>> gram = over_integers((-1, 0, 0), (0, 1, 0), (0, 0, 1))
+    >>> point, *walls = over_integers((4, 2, 1), (0, -1, 1), (0, 0, -1), (1, 1, 1))
+    >>> prove(Certificate(2, "Z", gram, [], None, Chamber(point, walls)), Meter(100, 10**6))
+    'reflective'
+    >>> prove(Certificate(2, "Z", gram, [], None, Chamber(point, walls[:2])), Meter(100, 10**6))
+    Traceback (most recent call last):
+    check.kernel.rules.Rejected: rule edge-ends: the edge of walls [1] has only one end
+    """
     given, witness = certificate.ring, certificate.witness
     proven = prove_ring(given) if isinstance(given, str) else prove_or_recall(given, meter)
     gram, scale = certificate.gram, certificate.scale

@@ -35,6 +35,7 @@ def check_angles(lattice: Lattice, walls: Sequence[Vector], meter: Meter) -> lis
 def check_symmetries(
     products: list[list[Integer]], symmetries: Sequence[Sequence[int]], meter: Meter
 ) -> None:
+    """Each is a permutation of the walls that keeps their Gram matrix, and so edges and ends."""
     for k, images in enumerate(symmetries):
         meter.spend(len(products) ** 2)
         keeps = sorted(images) == list(range(len(products))) and products == [
@@ -51,6 +52,12 @@ def check_chamber(
     chamber: Chamber,
     meter: Meter,
 ) -> None:
+    """Prove that the walls are all those of the chamber of the point, so that L is reflective.
+
+    `all_roots` must hold a root of every mirror. Each wall is one of that chamber, as no other
+    mirror meets the perpendicular to it from the point. The walls enclose a finite volume, so there
+    is no other: its root, obtuse to them all, would be timelike or null (Theorem 2).
+    """
     x, walls = column(chamber.point), list(map(column, chamber.walls))
     check_timelike(lattice, x, meter)
     for i, r in enumerate(walls):

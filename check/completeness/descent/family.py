@@ -30,7 +30,11 @@ def prime_of(ring: Ring, generator: Coordinates) -> Prime:
 
 
 def small_primes(ring: Ring, coarea: fmpq) -> Iterator[Prime]:
-    """Beyond the primes of 2t, only these can have a reflective child."""
+    """The primes whose norm q has coarea·q(q − 1)/2 ≤ 64/3, for a coarea in units of π.
+
+    Beyond the primes of 2t, only these can have a reflective child: a child's group has an index of
+    at least q(q − 1)/2, and obeys the bound on the area (Lemma 3).
+    """
 
     def fits(q: int) -> bool:
         return bool(coarea * (q * (q - 1) // 2) <= area.AREA_BOUND)
@@ -46,7 +50,10 @@ class Family:
         self.polygon = Polygon.of(lattice, list(map(column, walls_of(certificate))))
 
     def children(self, generators: Generators) -> Iterator[tuple[Prime, Polygon]]:
-        """`generators` must have one for each small prime."""
+        """Each class of reflective children at least once, with its prime (sections 2 to 4).
+
+        `generators` must have one for each of `small_primes`.
+        """
         for prime, generator in self._primes(generators):
             self._meter.spend(5 * prime.norm**2 * len(self.polygon.roots))
             for child in Steps(self.polygon, self._form, prime, generator).children():

@@ -40,7 +40,7 @@ class Polygon:
 
     @cached_property
     def invariant(self) -> bytes:
-        """The same for two lattices just if they are of one class."""
+        """The least reading: the same for two lattices just if they are of one class (Lemma 5)."""
         return min(self._readings)
 
     @property

@@ -13,7 +13,11 @@ from check.kernel.ring import Integer
 
 
 class Steps:
-    """A line is a point of the projective plane, and a plane is the point of its equation."""
+    """The lattices N between pM and M whose Watson sublattice is pM (section 2).
+
+    N/pM is a line, which is a point of the projective plane over O/p, or a plane, which is the
+    point of its equation.
+    """
 
     def __init__(self, polygon: Polygon, form: Form, prime: Prime, generator: Integer) -> None:
         self._polygon, self._form, self._prime, self._generator = polygon, form, prime, generator
@@ -41,7 +45,10 @@ class Steps:
                     yield self._child(basis, found[1])
 
     def _of_line(self, point: Point) -> Sequence[Triple] | None:
-        """A basis of the lattice, if the line is a step."""
+        """A basis of N, if the line of v is a step; else None.
+
+        It is one if p does not divide Q(v), or if v is in the radical and p² does not.
+        """
         v, i, holds = [self._residues.lifts[k] for k in point], point.index(1), self._prime.holds
         value = self._form.value(v)
         if holds(value):
@@ -51,7 +58,7 @@ class Steps:
         return [v, *(self._times_prime(axis) for j, axis in enumerate(self._axes) if j != i)]
 
     def _of_plane(self, point: Point) -> Sequence[Triple] | None:
-        """A basis of the lattice, if the plane is a step."""
+        """A basis of N, if the plane is a step, as Q is nonsingular on it; else None."""
         f, i, form = [self._residues.lifts[k] for k in point], point.index(1), self._form
         u, v = (cross(f, axis) for j, axis in enumerate(self._axes) if j != i)
         mixed = paired(form.against(u), v)
@@ -63,6 +70,7 @@ class Steps:
         return [self._generator * z for z in v]
 
     def _child(self, basis: Sequence[Triple], corners: Sequence[Corner]) -> Polygon:
+        """The lattice with this basis, and the walls at which the walk round its chamber turns."""
         parent, roots, angles = self._polygon, [], []
         # These rows take a vector of the copy at hand to the child's coordinates of π times it.
         adjugate = [cross(basis[i - 2], basis[i - 1]) for i in range(3)]

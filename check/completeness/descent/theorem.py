@@ -63,7 +63,10 @@ def member_of(setting: Setting, generators: Generators, each: Certified) -> Memb
 
 
 def generators_in(labelled: Sequence[Certified], proven: ProvenRing) -> Generators:
-    """Each small prime of a reflective lattice is in some label within the bound."""
+    """A generator of each prime of these certificates, which include every label's.
+
+    So each of `small_primes` that is needed has one, as it is in some label (section 3).
+    """
     factors = {z for each in labelled for z in each.certificate.factors}
     longest_first = sorted(factors, key=lambda z: (proven.ring(z).bits(), z), reverse=True)
     return {prime_of(proven.ring, z): z for z in longest_first}
@@ -96,6 +99,12 @@ def describe_missing(
 
 
 def prove(statement: Statement, evidence: Evidence) -> hereditary.Classification:
+    """Prove that the reflective certificates are all the reflective classes, once each.
+
+    They hold every reflective hereditary class, and every reflective child of a member. Any other
+    reflective lattice has a reflective parent of smaller level, so by induction they hold it too.
+    Their invariants differ, so none is counted twice (section 6).
+    """
     certificates, spread = evidence.certificates, evidence.spread
     setting = Setting(decode_ring(statement["ring"]), evidence.meter.max_work)
     proven = setting.proven()

@@ -31,7 +31,10 @@ def orbits(states: Iterator[Point], action: Action) -> Iterator[list[Point]]:
 
 
 def period(polygon: Polygon, action: Action, state: Point, wall: int) -> Iterator[Corner]:
-    """The reflection in that wall must fix the state."""
+    """The corners along the boundary, until the state, the wall and the direction come round.
+
+    The walk starts on a mirror: the reflection in that wall must fix the state (section 4).
+    """
     n = len(action)
     start = (state, wall, ahead := (wall + 1) % n)
     while True:
@@ -48,7 +51,11 @@ def period(polygon: Polygon, action: Action, state: Point, wall: int) -> Iterato
 def boundary(
     polygon: Polygon, action: Action, orbit: Sequence[Point]
 ) -> tuple[Point, list[Corner]] | None:
-    """A state, and the whole boundary of its chamber. None if the orbit's steps are not viable."""
+    """A state of the orbit, and the whole boundary of its chamber; None if it is not reflective.
+
+    Let E be the turning in one period, less the area of one copy of the polygon for each state. By
+    Gauss–Bonnet the step is reflective just if E > 0, and 2π/E periods then close up (Lemma 4).
+    """
     mirrors = ((s, i) for s in orbit for i, reflect in enumerate(action) if reflect(s) == s)
     if (start := next(mirrors, None)) is None:
         return None

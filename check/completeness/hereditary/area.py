@@ -25,12 +25,23 @@ AREA_BOUND = fmpq(64, 3)
 
 
 def may_have_label(d: int, D: int) -> bool:
-    """ζ_K(2) > 1; and only a prime of norm 2 has a factor below 1, so their product is ≥ 2⁻ᵈ."""
+    """False only if no field of degree d and discriminant D has a label within the bound.
+
+    In Lemma 5, ζ_K(2) > 1. Only a prime of norm 2 has a factor below 1, so the product is ≥ 2⁻ᵈ.
+
+    >>> may_have_label(2, 1033), may_have_label(2, 1034)
+    (True, False)
+    """
     return bool(fmpq(4, 4**d) ** 2 * squared_value(d, D, fmpq(1), PI_ABOVE) <= AREA_BOUND**2)
 
 
 def labels_within_bound(ring: Ring, meter: Meter) -> dict[Label, fmpq]:
-    """Each with its coarea. The ring must be all the integers of its field."""
+    """Each label that a lattice has and whose coarea is at most 64π/3, with that coarea.
+
+    The ring must be all the integers of its field. A label occurs just if the product of its signs
+    is (−1)ᵈ⁻¹ (Lemma 3). Its coarea is 2²⁻ᵈ·|ζ_K(−1)|·∏ (N(p) + sign)/2 (Lemma 5), and that of a
+    reflective lattice is within the bound (Lemma 6).
+    """
     d = ring.degree
     if not may_have_label(d, discriminant(ring)):
         return {}

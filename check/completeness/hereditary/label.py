@@ -44,7 +44,12 @@ def splits(b: Integer, c: Integer, prime: Prime) -> bool:
 
 
 def label_of(certificate: Certificate, proven: ProvenRing) -> Label | None:
-    """For a proven certificate of rank 3 with `factors`. None if no multiple is hereditary."""
+    """The label of a proven certificate of rank 3 with `factors`; None if it is not hereditary.
+
+    It is hereditary if the half-determinant t of its primitive form is squarefree. At a prime of t,
+    that form is then nonsingular on some coordinate plane, and the sign says whether it splits
+    there (Lemma 1, and "How it is computed").
+    """
     # The divisor that is taken out, and t, divide 4·det G: so these are all the primes of both.
     generators = [*proven.dyadic_primes, *map(proven.ring, dict.fromkeys(certificate.factors))]
     a, b, c, d, e, f = primitive_form(certificate, generators)

@@ -53,7 +53,12 @@ def _frame(lattice: Lattice, chain: Sequence[Vector], start: int) -> tuple[fmpz_
 
 
 def is_symmetry(lattice: Lattice, chain: Sequence[Vector], turn: int) -> bool:
-    """Whether an automorphism takes each wall so many places along. No right triangle is given."""
+    """Whether an automorphism takes each wall of the chain so many places along.
+
+    It would take `_frame` at 0 to `_frame` at `turn`, so that one map is tested ("The test on every
+    chamber"). The turn must keep the angles. That rules out a right triangle, whose frame has a
+    zero vector.
+    """
     first, turned = (_frame(lattice, chain, start) for start in (0, turn))
     (source, p), (target, q) = (solve(b.transpose(), a.transpose()) for a, b in (first, turned))
     rows, denominator = solve(source * q, target * p)  # the transpose of the one linear map

@@ -45,7 +45,11 @@ def _irreducible_factors_at(w: Integer, p: int) -> list[Integer]:
 
 @lru_cache(maxsize=1024)
 def primes_over(ring: Ring, p: int) -> tuple[Prime, ...]:
-    """An ideal is prime once every basis element has an irreducible polynomial modulo it."""
+    """The prime ideals over p, in the order of their names.
+
+    The ideal (p) is split by the factors of the polynomial of each basis element in turn. An ideal
+    is prime once every basis element has an irreducible polynomial modulo it (Lemma 4).
+    """
     ideals = [[ring.zero]]
     for w in ring.basis[1:]:
         larger = ([*ideal, z] for z in _irreducible_factors_at(w, p) for ideal in ideals)

@@ -22,7 +22,7 @@ TEXT = (
 
 
 def largest_discriminant() -> int:
-    """The lower bound for a coarea grows with the discriminant."""
+    """Beyond it no quadratic field has a label, as the lower bound for a coarea grows with D."""
     return next(D for D in count(1) if not may_have_label(2, D)) - 1
 
 
@@ -67,7 +67,11 @@ class Fields(NamedTuple):
 
 
 def account_for_fields(statement: Statement, evidence: Evidence, kind: str) -> Fields:
-    """Each field has class number above 1, or no label, or a proven classification of that kind."""
+    """Prove that the statement's fields and total are those of all real quadratic fields.
+
+    Each field up to `largest_discriminant` must have a class number above 1, or no label within the
+    bound, or a proven classification of that kind ("All real quadratic fields").
+    """
     classified, meter = by_radicand(evidence.theorems, kind), evidence.meter
     bound = largest_discriminant()
     every = fundamental_discriminants(bound)

@@ -47,7 +47,11 @@ def proven_ring(given: str | Field, meter: Meter) -> ProvenRing:
 
 
 def check_unit_signs(proven: ProvenRing, meter: Meter) -> None:
-    """The 2ᵈ classes of units have all 2ᵈ⁻¹ patterns just if two of them have the positive one."""
+    """Prove that the units take all 2ᵈ⁻¹ patterns of signs at the definite places.
+
+    The pattern is a homomorphism on the 2ᵈ classes of units, so it is onto just if its kernel has
+    order 2. Lemmas 3 and 5 need this.
+    """
     ring, units = proven.ring, [proven.ring.one]
     longest = sum(unit.bits() for unit in proven.units)
     meter.spend(2**ring.degree * ring.cost(20), ring.degree * longest // 2)
@@ -59,6 +63,7 @@ def check_unit_signs(proven: ProvenRing, meter: Meter) -> None:
 
 
 def check_scope(each: Certified, given: str | Field) -> None:
+    """Require a certificate of rank 3 over this ring, for all norms, with all of det G factored."""
     certificate, file = each.certificate, each.file
     place = f"{file} does not have the statement's ring, as the statement spells it"
     require(certificate.ring == given, "class-ring", place)
@@ -97,7 +102,10 @@ def check_areas(
     proven: ProvenRing,
     meter: Meter,
 ) -> None:
-    """These cannot fail unless an assumption, or this program, is wrong."""
+    """Test the bound and the formula for the coarea on every chamber.
+
+    This cannot fail unless an assumption, or this program, is wrong.
+    """
     absent = set(reflective) - set(coareas)
     require(not absent, "route-contains", f"the route by area lacks {listing(absent)}")
     for label, each in reflective.items():
@@ -110,7 +118,11 @@ def check_areas(
 def classify(
     certificates: Sequence[Certified], given: str | Field, proven: ProvenRing, meter: Meter
 ) -> tuple[dict[Label, Certified], int]:
-    """Every reflective hereditary class, and the number of labels within the bound."""
+    """Every reflective hereditary class by its label, and the number of labels within the bound.
+
+    A label fixes a class (Lemma 3), and that of a reflective one is within the bound (Lemma 6). So
+    the list is complete once each of those labels is that of a proven certificate.
+    """
     check_unit_signs(proven, meter)
     classes = by_label(certificates, given, proven)
     coareas = labels_within_bound(proven.ring, meter)

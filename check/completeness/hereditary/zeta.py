@@ -34,7 +34,15 @@ def squared_value(d: int, D: int, at_two: fmpq, pi: fmpq) -> fmpq:
 
 
 def zeta_at_minus_one(ring: Ring, meter: Meter) -> fmpq:
-    """Its size. What is left of the product is between 1 and the d-th power of that for Q."""
+    """|ζ_K(−1)|, for the ring of all the integers of K ("The value of ζ_K(−1)").
+
+    What is left of the Euler product for ζ_K(2) is between 1 and the d-th power of that for Q.
+    Primes are added until these bounds leave one multiple of 1/`denominator`.
+
+    >>> from check.kernel.named_rings import prove_ring
+    >>> zeta_at_minus_one(prove_ring("sqrt5").ring, Meter(0, 10**6))
+    1/30
+    """
     d, D = ring.degree, discriminant(ring)
     w, primes = denominator(d, D), rational_primes()
     product, rest = fmpq(1), PI_ABOVE**2 / 6

@@ -42,7 +42,10 @@ def odd_factor(signs: Sequence[tuple[Prime, int]]) -> int:
 
 
 def labels_within_bound() -> Iterator[Label]:
-    """Every prime contributes at least 3 to the odd factor, so a set too large stays too large."""
+    """Each label whose coarea is within the bound, as a reflective one's is ("The route by area").
+
+    Every prime multiplies the odd factor by at least 3, so a set too large stays too large.
+    """
     largest = AREA_BOUND // min(CONSTANTS.values())
     odd = (p for p in range(3, 2 * largest + 2) if fmpz(p).is_prime())
     sets: dict[tuple[tuple[Prime, int], ...], int] = {(): 1}  # each with its odd factor
@@ -68,7 +71,11 @@ def measured_coarea(gram: Matrix, roots: Sequence[Vector]) -> Fraction:
 
 
 def symmetry_order(gram: Matrix, roots: Sequence[Vector]) -> int:
-    """An integral isometry that takes three consecutive walls to three others keeps the chamber."""
+    """The number of automorphisms that keep a proven chamber, whose roots are in cyclic order.
+
+    Each takes the first three walls to three consecutive ones, which fixes it. Conversely, an
+    integral isometry that does so keeps the chamber.
+    """
     roots = [balanced(gram, r) for r in roots]
     m, first = len(roots), roots[:3]
     det = determinant(first)

@@ -35,7 +35,11 @@ def is_isometry(lattice: ThinLattice, target: Matrix, images: Matrix) -> bool:
 def check_isometries(
     lines: Sequence[str], lattices: Sequence[ThinLattice], certified: Mapping[str, Matrix]
 ) -> None:
-    """`certified` has the Gram matrix of each certificate, by its label."""
+    """Prove that the lines give each thin-part lattice an isometry onto a certified one.
+
+    That route then does not need the label to be a complete invariant ("5. The isometries").
+    `certified` has the Gram matrix of each certificate, by its label.
+    """
     offered = defaultdict(list)
     for i, line in enumerate(lines):
         name, images = _read(line)

@@ -57,6 +57,11 @@ def _odd_part(z: Surd) -> frozenset[Surd]:
 
 
 def shapes() -> Iterator[Shape]:
+    """Every shape that a thin part of a chamber can have, and perhaps others.
+
+    Allcock's theorem bounds each zᵢ, and Lemma 4 its conjugate. A shape is kept if z₁z₂z₃ = y², D <
+    0 < D′ for D = 4 − z₁ − z₂ − z₃ − y, and Lemma 5 holds ("1. The shape").
+    """
     meeting, apart = box(0, 4), box(4, 36)
     thirds = box(0, 901)  # K < 15, as μ and μ′ are below 3.
     by_odd_part = defaultdict(list)

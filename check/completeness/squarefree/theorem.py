@@ -30,6 +30,11 @@ def enumerate_routes(spread: Spread) -> tuple[dict[str, set[Label]], list[ThinLa
 
 
 def prove(statement: Statement, evidence: Evidence) -> Theorem:
+    """Prove that the statement lists exactly the reflective squarefree classes over Z[√2].
+
+    Each route alone holds every reflective class, by the theorems in `assumptions.py`. Each
+    candidate has a proven certificate, and the labels of these differ, so no two are isometric.
+    """
     routes, thin = enumerate_routes(evidence.spread)
     entries = list(map(entry_of, evidence.certificates))
     audit(statement, entries, routes)

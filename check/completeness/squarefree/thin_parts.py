@@ -119,7 +119,12 @@ def is_mirror(gram: Matrix, v: Vector) -> bool:
 
 
 def lattices(shape: Shape) -> Iterator[tuple[Matrix, Matrix]]:
-    """Each Gram matrix, with the coordinates of r, t, r′."""
+    """Every squarefree lattice with a thin part of this shape, and perhaps other squarefree ones.
+
+    Each comes as a Gram matrix, with the coordinates of r, t, r′. It lies between their span and
+    its hull (steps 2 and 3), and has a mirror orthogonal to any two of a pair that are apart (Lemma
+    7).
+    """
     for span in spans(shape):
         cartan = [[exact_quotient(2 * row[i], span[i][i]) for i in range(3)] for row in span]
         for index, divisor in indices(span, cartan):

@@ -24,7 +24,10 @@ def cross(u: Sequence[Element], v: Sequence[Element]) -> list[Element]:
 
 
 def check_polygon(lattice: Lattice, roots: Sequence[Vector]) -> list[Vector]:
-    """The corners, in one cone; corner i is on walls i and i + 1, and inside all the others."""
+    """Prove that the roots, in order, bound a compact convex polygon, and return its corners.
+
+    These lie in one cone. Corner i is on walls i and i + 1, and strictly inside all the others.
+    """
     m = len(roots)
     walls = [lattice.ring.elements((lattice.matrix * r).entries()) for r in roots]
     corners: list[Vector] = []
@@ -46,6 +49,11 @@ def check_polygon(lattice: Lattice, roots: Sequence[Vector]) -> list[Vector]:
 
 
 def check_chain(lattice: Lattice, all_roots: Batches, chain: Chain, meter: Meter) -> None:
+    """Prove that the chain bounds a chamber, so that L is reflective.
+
+    `all_roots` must hold a root of every mirror. A mirror through the polygon would meet an edge,
+    and have corners strictly on both sides. If none does, it is a compact chamber (Theorem 4).
+    """
     roots = list(map(column, chain.roots))
     require(len(roots) >= 3, "chain-length", f"roots has only {len(roots)} entries")
     meter.spend(20 * len(roots) ** 2 + 200 * len(roots), 2 * bits(lattice.matrix, *roots))

@@ -19,6 +19,7 @@ class Sturm:
 
 
 def check_sturm(matrix: fmpz_mat, sturm: Sturm) -> None:
+    """Prove by Sturm's theorem that a factor of the characteristic polynomial has a root over 1."""
     first, (low, high) = polynomial(sturm.chain[0]), sturm.interval
     divides = sturm.chain[0][0] == 1 and (matrix.charpoly() % first).is_zero()
     require(divides, "sturm-divides", "sturm.chain[0] is no monic factor of the char. polynomial")

@@ -23,9 +23,9 @@ from certify.budget import UNLIMITED, Budget
 class Form:
     """A symmetric Gram matrix. The searches need signature (n,1) and definite conjugates.
 
-    >>> from certify.arithmetic.quadratic import ring_of
-    >>> ring = ring_of(2)
-    >>> form = Form(tuple(tuple(map(ring, row)) for row in [(2, -1, 0), (-1, 2, 0), (0, 0, -1)]))
+    >>> from certify.arithmetic.integers import INTEGERS
+    >>> gram = [(2, -1, 0), (-1, 2, 0), (0, 0, -1)]
+    >>> form = Form(tuple(tuple(map(INTEGERS, row)) for row in gram))
     >>> r, s, p = form.basis
     >>> form.has_mirror(r), form.has_mirror(p), form.reflect(r, s)
     (True, False, (1, 1, 0))

@@ -2,12 +2,7 @@
 
 from collections.abc import Sequence
 
-from certify.arithmetic.matrices import (
-    Vector,
-    adjugate,
-    determinant,
-    transpose,
-)
+from certify.arithmetic.matrices import Vector, adjugate, determinant, transpose
 from certify.arithmetic.modules import triangular_basis
 from certify.lattice.form import Form
 from certify.lattice.relatives import RelatedForm, related_form

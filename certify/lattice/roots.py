@@ -9,7 +9,6 @@ from flint import fmpz_mat
 
 from certify.arithmetic.ideals import gcd
 from certify.arithmetic.linear import scalar_matrix
-from certify.arithmetic.matrices import scale
 from certify.arithmetic.modules import congruence_solutions, triangular_basis
 from certify.arithmetic.primes import factor, multiply, residue_symbol
 from certify.arithmetic.ring import Element
@@ -24,10 +23,10 @@ _TABLE_ROWS = 1024
 
 
 def root_lattice(form: Form, norm: Element) -> fmpz_mat:
-    """A Z-basis of L_n = {v : 2Gv ∈ nOᴺ}, which holds every root of norm n."""
-    if norm.divides(form.ring(2)):
+    """The Hermite basis over Z of L_n = {v : 2Gv ∈ nOᴺ}, which holds every root of norm n."""
+    if norm.divides(form.ring(2)):  # L_n depends only on n/gcd(n, 2), and L_1 is all of Oᴺ.
         return scalar_matrix(form.rank * form.ring.degree)
-    return congruence_solutions([scale(2, row) for row in form.gram], norm)
+    return congruence_solutions(form.scaled(2).gram, norm)
 
 
 class _Choice(NamedTuple):
@@ -48,7 +47,10 @@ def root_norms(form: Form, budget: Budget = UNLIMITED, most: int = MOST_LISTED) 
     Every root has one of these norms (docs/specification.md, "The norms"), but not all need occur.
     If there are more than `most`, this raises `TooMany`.
 
-    >>> from certify.reading.core import x
+    >>> from certify.arithmetic.integers import INTEGERS
+    >>> gram = [(1, 0, 0), (0, 1, 0), (0, 0, -3)]
+    >>> root_norms(Form(tuple(tuple(map(INTEGERS, row)) for row in gram)))
+    [1, 2, 6]
     """
     found = list(islice(_passing(_choices(form, budget), budget), most + 1))
     if len(found) > most:
@@ -115,22 +117,21 @@ def _powers(
 
     `exponent` is that of the prime in 2·det, which every root norm divides.
     """
-    one = form.ring.one
     if exponent == 1 and prime.norm() % 2:
         # Modulo p such a root spans the radical, as does a row w of the adjugate: w² = wᵢ·det.
         minor = next(z for z in form.principal_minors if not prime.divides(z))
-        yield from ((one, 0), (prime, residue_symbol(minor * form.determinant / prime, prime)))
+        yield form.ring.one, 0
+        yield prime, residue_symbol(minor * form.determinant / prime, prime)
         return
-    yield one, _required_symbol(form, prime, one)
-    for power in (prime**k for k in range(1, exponent + 1)):
+    part = form  # the form on L_power, which only shrinks as the power grows
+    for power in (prime**k for k in range(exponent + 1)):
         budget.check(_STAGE)
-        if power.divides(form.ring(2)):  # L_power is the whole lattice.
-            yield power, _required_symbol(form, prime, power)
-            continue
-        basis = triangular_basis(to_vectors(form.ring, root_lattice(form, power)))
-        if prime.divides(gcd(z for v in basis for z in v)):  # A root is primitive.
-            return
-        yield power, _required_symbol(form.restrict(basis), prime, power)
+        if not (rows := root_lattice(form, power)).is_one():
+            basis = triangular_basis(to_vectors(form.ring, rows))
+            if prime.divides(gcd(z for v in basis for z in v)):  # A root is primitive.
+                return
+            part = form.restrict(basis)
+        yield power, _required_symbol(part, prime, power)
 
 
 def _required_symbol(part: Form, prime: Element, power: Element) -> int | None:

@@ -119,11 +119,11 @@ def is_mirror(gram: Matrix, v: Vector) -> bool:
 
 
 def lattices(shape: Shape) -> Iterator[tuple[Matrix, Matrix]]:
-    """Every squarefree lattice with a thin part of this shape, and perhaps other squarefree ones.
+    """Squarefree lattices, among which is every one that has a thin part of this shape.
 
     Each comes as a Gram matrix, with the coordinates of r, t, r′. It lies between their span and
-    its hull (steps 2 and 3), and has a mirror orthogonal to any two of a pair that are apart (Lemma
-    7).
+    its hull (steps 2 and 3). If the mirror of r or r′ misses that of t, their common perpendicular
+    must be a mirror too (Lemma 7).
     """
     for span in spans(shape):
         cartan = [[exact_quotient(2 * row[i], span[i][i]) for i in range(3)] for row in span]

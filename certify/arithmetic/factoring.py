@@ -5,8 +5,6 @@ TMPDIR says, aborts the process if it cannot, and leaves its file behind if it i
 numbers go to FLINT's elliptic curves, and then to PARI, whose sieve works in memory.
 """
 
-import subprocess
-import sys
 from functools import lru_cache
 from math import gcd
 
@@ -19,35 +17,8 @@ _STAGE = "factoring the determinant"
 _WORD_BITS = 64
 # flint cannot be interrupted, so anything longer is factored in a process that can be killed.
 _QUICK_BITS = 128
-_LONGEST_WAIT = 2_000_000  # seconds, near the most that the system call takes
-_FACTOR_PROGRAM = """
-import signal, sys, flint
-n = flint.fmpz(sys.stdin.read())
 
-def begin():
-    if hasattr(signal, "alarm"):  # End soon after the deadline, even if the parent has been killed.
-        signal.signal(signal.SIGALRM, signal.SIG_DFL)
-        signal.alarm(int(sys.argv[1]))
-
-begin()
-parts, bits = [n], 32
-while parts:
-    m = parts.pop()
-    if m.is_probable_prime():
-        print(m)
-        continue
-    try:
-        from cypari import pari
-    except ImportError:  # Elliptic curves alone are slower, but they get there.
-        parts += [p for p, _ in m.factor_smooth(min(bits, m.bit_length() // 2 + 2), 0)]
-        bits += 4
-        continue
-    begin()
-    pari.allocatemem(10**7, 10**9, silent=True)
-    print(*pari(str(m)).factor()[0])
-"""
-
-# A form and its multiples ask for the same number. Each entry has cost a process, so they are few.
+# A form and its multiples ask for the same number. Each entry has been hard, so they are few.
 _factored: dict[int, list[int]] = {}
 
 
@@ -67,6 +38,13 @@ def _quick_divisors(n: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
 
 
 def prime_divisors(n: int, budget: Budget) -> set[int]:
+    """The primes that divide n > 0. It raises `Undecided` if the budget runs out first.
+
+    Those above a machine word are only probable primes here: the checker proves them.
+
+    >>> sorted(prime_divisors(360, Budget()))
+    [2, 3, 5]
+    """
     primes, hard = _quick_divisors(n)
     for part in hard:
         if part not in _factored:
@@ -75,21 +53,12 @@ def prime_divisors(n: int, budget: Budget) -> set[int]:
 
 
 def _in_a_process(n: int, budget: Budget) -> list[int]:
-    seconds = budget.remaining()
-    seconds = None if seconds is None or seconds > _LONGEST_WAIT else seconds
-    alarm = 0 if seconds is None else int(seconds) + 5
+    from certify.arithmetic.pari_process import ask
+
     try:
-        done = subprocess.run(
-            [sys.executable, "-P", "-c", _FACTOR_PROGRAM, str(alarm)],
-            input=str(fmpz(n)),
-            capture_output=True,
-            text=True,
-            timeout=seconds,
-            check=True,
-        )
-    except subprocess.TimeoutExpired:
+        return [int(fmpz(p)) for p in ask("primes", str(fmpz(n)), seconds=budget.remaining())]
+    except TimeoutError:
         raise Undecided(_STAGE) from None
-    return [int(fmpz(word)) for word in done.stdout.split()]
 
 
 def _split_off_small_primes(n: int) -> tuple[list[int], int]:

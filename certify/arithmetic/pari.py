@@ -1,23 +1,17 @@
-"""A field's integers, units, small primes and ζ(−1), from PARI. The checker proves them again.
-
-PARI runs in a process of its own: it takes over signals, is tied to one thread, and cannot be
-given a time limit in any other way.
-"""
+"""A field's integers, units, small primes and ζ(−1), from PARI. The checker proves them again."""
 
 import json
-import subprocess
-import sys
 from fractions import Fraction
 from functools import cache
 from typing import Any
 
 from flint import fmpz
 
+from certify.arithmetic.pari_process import ask
 from certify.arithmetic.ring import Coordinates, Order
 from certify.errors import InputError
 
 SECONDS = 30
-_MISSING = 5
 
 _GP = """(coefficients, limit) ->
 my(f = Polrev(coefficients), d = poldegree(f), nf = nfinit(f));
@@ -33,24 +27,6 @@ my(over = p -> [column(bnfisprincipal(K, P, 3)[2]) | P <- idealprimedec(K, p)]);
 """.replace("\n", " ")
 _ZETA = "c -> my(z = bestappr(lfun(nfinit(Polrev(c)), -1), 10^6)); [numerator(z), denominator(z)]"
 
-_PROGRAM = f"""
-import json, signal, sys
-try:
-    from cypari import pari
-except ImportError:
-    try:
-        from cypari2 import Pari
-        pari = Pari()
-    except ImportError:
-        sys.exit({_MISSING})
-if hasattr(signal, "alarm"):  # End soon after the deadline, even if the parent has been killed.
-    signal.signal(signal.SIGALRM, signal.SIG_DFL)
-    signal.alarm({SECONDS + 5})
-pari.allocatemem(10**7, 10**9, silent=True)
-function, *arguments = json.load(sys.stdin)
-print(pari(function)(*arguments))
-"""
-
 
 class OutOfScope(Exception):
     """The class number is above 1, or is 0 if the discriminant was too large to go on."""
@@ -61,7 +37,12 @@ class OutOfScope(Exception):
 
 @cache
 def maximal_order(polynomial: Coordinates, most_minkowski: int) -> Order:
-    """For a monic irreducible polynomial with only real roots."""
+    """The ring of integers of the field of a monic irreducible polynomial with only real roots.
+
+    It comes with fundamental units, and the primes over each rational prime that is at most
+    Minkowski's bound or divides the index of Z[θ]. It raises `OutOfScope` if that bound is above
+    `most_minkowski`, or the class number is above 1.
+    """
     discriminant, class_number, *data = _call(_GP, polynomial, most_minkowski)
     if class_number != 1:
         raise OutOfScope(discriminant, class_number)
@@ -69,29 +50,21 @@ def maximal_order(polynomial: Coordinates, most_minkowski: int) -> Order:
 
 
 def zeta_at_minus_one(polynomial: Coordinates) -> Fraction:
+    """ζ(−1) of the polynomial's field, as the fraction nearest to PARI's rounded value."""
     return Fraction(*_call(_ZETA, polynomial))
 
 
 def _call(function: str, *arguments: object) -> Any:
     try:
-        done = subprocess.run(
-            [sys.executable, "-P", "-c", _PROGRAM],
-            input=json.dumps([function, *arguments]),
-            capture_output=True,
-            text=True,
-            timeout=SECONDS,
-            check=False,
-        )
-    except subprocess.TimeoutExpired:
+        text = ask("gp", function, *arguments, seconds=SECONDS)
+    except TimeoutError:
         raise InputError(
             f"PARI did not find the field's integers and units in {SECONDS} s, a limit that no "
             "flag raises: give a polynomial with smaller coefficients"
         ) from None
-    if done.returncode == _MISSING:
-        raise InputError("a field of degree above 2 needs PARI: run pip install cypari")
-    if done.returncode:
-        raise RuntimeError(f"PARI failed: {done.stderr.strip()[-200:]}")
-    return _frozen(json.loads(done.stdout, parse_int=lambda digits: int(fmpz(digits))))
+    except ImportError:
+        raise InputError("a field of degree above 2 needs PARI: run pip install cypari") from None
+    return _frozen(json.loads(text, parse_int=lambda digits: int(fmpz(digits))))
 
 
 def _frozen(value: Any) -> Any:

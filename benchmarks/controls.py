@@ -114,7 +114,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             if arguments.control == "random":
                 agreed.append(are_named(ring, arguments.count, executor))
             else:
-                agreed.append(by_thin_parts(ring.quadratic, executor))
+                agreed.append(by_thin_parts(principal_ring(d), executor))
     return int(not all(agreed))
 
 

@@ -1,11 +1,20 @@
 """Our numbers as the same exact real numbers in SymPy and Sage."""
 
+from collections.abc import Sequence
 from importlib import import_module
-from operator import mul
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
-if TYPE_CHECKING:
-    from certify.arithmetic.ring import Element
+
+class InRoot(NamedTuple):
+    """top(θ)/bottom, for the real root θ of `polynomial` at `place`. All of these count upward."""
+
+    top: Sequence[int]
+    bottom: int
+    polynomial: Sequence[int]
+    place: int
+
+    def at(self, root: Any) -> Any:
+        return sum(c * root**k for k, c in enumerate(self.top)) / self.bottom
 
 
 class Exact:
@@ -13,38 +22,29 @@ class Exact:
 
     __slots__ = ()
 
-    def _fraction(self) -> tuple["Element", int]:
-        """The number as an element over a positive integer."""
+    def _in_root(self) -> InRoot:
         raise NotImplementedError
-
-    def __floor__(self) -> int:
-        top, bottom = self._fraction()
-        return top.floor() // bottom
-
-    def __ceil__(self) -> int:
-        top, bottom = self._fraction()
-        return -((-top).floor() // bottom)
 
     def _sympy_(self) -> Any:
         """A rational number, an expression in √d, or a polynomial in a `CRootOf`."""
         import sympy
 
-        top, bottom = self._fraction()
-        if top.is_rational():
-            return sympy.Rational(top.a, bottom)
-        polynomial = sympy.Poly(top.ring.order.polynomial[::-1], sympy.Symbol("x"))
-        return sympy.expand(_value(top, sympy.rootof(polynomial, top.ring.place)) / bottom)
+        z = self._in_root()
+        if not any(z.top[1:]):
+            return sympy.Rational(z.top[0], z.bottom)
+        polynomial = sympy.Poly(z.polynomial[::-1], sympy.Symbol("x"))
+        return sympy.expand(z.at(sympy.rootof(polynomial, z.place)))
 
     def _sage_(self) -> Any:
         """An element of ZZ, of QQ, or of the real algebraic field AA, which keeps the place."""
         integers = import_module("sage.rings.integer_ring").ZZ
-        top, bottom = self._fraction()
-        if top.is_rational():
-            return integers(top.a) if bottom == 1 else integers(top.a) / bottom
+        z = self._in_root()
+        if not any(z.top[1:]):
+            whole, rest = divmod(z.top[0], z.bottom)
+            return integers(z.top[0]) / z.bottom if rest else integers(whole)
         reals = import_module("sage.rings.qqbar").AA
-        polynomial = integers["x"](list(top.ring.order.polynomial))
-        roots = sorted(polynomial.roots(reals, multiplicities=False))
-        return _value(top, roots[top.ring.place]) / bottom
+        roots = integers["x"](list(z.polynomial)).roots(reals, multiplicities=False)
+        return z.at(sorted(roots)[z.place])
 
     def _algebraic_(self, parent: Any) -> Any:
         return parent(self._sage_())
@@ -53,9 +53,3 @@ class Exact:
 
     def _rational_(self) -> Any:
         return self._algebraic_(import_module("sage.rings.rational_field").QQ)
-
-
-def _value(z: "Element", root: Any) -> Any:
-    order = z.ring.order
-    top = (sum(map(mul, z.coordinates, column)) for column in zip(*order.basis, strict=True))
-    return sum(c * root**k for k, c in enumerate(top)) / order.denominator

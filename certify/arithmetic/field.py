@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import copysign, exp, gcd, log
 
-from certify.arithmetic.abroad import Exact
+from certify.arithmetic.abroad import Exact, InRoot
 from certify.arithmetic.ring import Element
 
 
@@ -78,8 +78,15 @@ class Ratio(Exact):
     def __bool__(self) -> bool:
         return bool(self.numerator)
 
-    def _fraction(self) -> tuple[Element, int]:
-        return self.numerator, self.denominator
+    def _in_root(self) -> InRoot:
+        z = self.numerator._in_root()
+        return z._replace(bottom=z.bottom * self.denominator)
+
+    def __floor__(self) -> int:
+        return self.numerator.floor() // self.denominator
+
+    def __ceil__(self) -> int:
+        return -(-self).__floor__()
 
     def __float__(self) -> float:
         if not self:

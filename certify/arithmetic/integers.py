@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from math import log
+from operator import add, mul, sub
 
 from certify.arithmetic.ring import Coordinates, Element, Order, Ring
 
@@ -21,22 +22,26 @@ class _Whole(Element):
         return (self.a,)
 
     def __add__(self, other: Element | int) -> Element:
-        if isinstance(other, Element):
+        if type(other) is _Whole:
             return _Whole(self.a + other.a, self.ring)
-        return _Whole(self.a + other, self.ring) if isinstance(other, int) else NotImplemented
+        return _Whole(self.a + other, self.ring) if type(other) is int else self._mixed(add, other)
 
     def __sub__(self, other: Element | int) -> Element:
-        if isinstance(other, Element):
+        if type(other) is _Whole:
             return _Whole(self.a - other.a, self.ring)
-        return _Whole(self.a - other, self.ring) if isinstance(other, int) else NotImplemented
+        return _Whole(self.a - other, self.ring) if type(other) is int else self._mixed(sub, other)
 
     def __mul__(self, other: Element | int) -> Element:
-        if isinstance(other, Element):
+        if type(other) is _Whole:
             return _Whole(self.a * other.a, self.ring)
-        return _Whole(self.a * other, self.ring) if isinstance(other, int) else NotImplemented
+        return _Whole(self.a * other, self.ring) if type(other) is int else self._mixed(mul, other)
 
     def quotient(self, divisor: Element | int) -> Element | None:
-        whole, rest = divmod(self.a, divisor if isinstance(divisor, int) else divisor.a)
+        if type(divisor) is _Whole:
+            divisor = divisor.a
+        elif not isinstance(divisor, int):
+            return super().quotient(divisor)
+        whole, rest = divmod(self.a, divisor)
         return None if rest else _Whole(whole, self.ring)
 
     def norm(self) -> int:

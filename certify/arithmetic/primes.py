@@ -9,7 +9,7 @@ from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx
 
 from certify.arithmetic.factoring import prime_divisors
 from certify.arithmetic.ideals import generator
-from certify.arithmetic.quadratic import QuadraticRing
+from certify.arithmetic.quadratic import QuadraticRing, ring_of
 from certify.arithmetic.ring import Element, Ring
 from certify.arithmetic.units import canonical
 from certify.budget import UNLIMITED, Budget
@@ -34,7 +34,8 @@ def prime_ideals(ring: Ring, p: int) -> list[list[Element]]:
     if ring.degree == 1:
         return [[ring(p)]]
     if ring.degree == 2:
-        return [[ring(p), ring(-r, 1)] for r in omega_roots(ring.quadratic, p)] or [[ring(p)]]
+        roots = omega_roots(ring_of(ring.quadratic.d), p)
+        return [[ring(p), ring(-r, 1)] for r in roots] or [[ring(p)]]
     # Dedekind's criterion applies, as the primes that divide the index of Z[θ] are all known.
     _, factors = fmpz_mod_poly_ctx(p)(list(ring.order.polynomial)).factor()
     lifts = sorted([int(c) for c in g.coeffs()] for g, _ in factors)
@@ -58,7 +59,6 @@ def valuation(z: Element, prime: Element) -> int:
 def factor(z: Element, budget: Budget = UNLIMITED) -> Factorisation:
     """The canonical primes of a nonzero element, in a fixed order, with their exponents.
 
-    >>> from certify.arithmetic.quadratic import ring_of
     >>> factor(ring_of(2)(20, -15))
     [(2+w, 1), (5, 1)]
     """

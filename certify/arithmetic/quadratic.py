@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from math import isqrt, log
+from operator import add, mul, sub
 
 from certify.arithmetic.ring import Coordinates, Element, Order, Ring
 
@@ -98,25 +99,25 @@ class _Quadratic(Element):
         return self.a, self.b
 
     def __add__(self, other: Element | int) -> Element:
-        if isinstance(other, Element):
+        if type(other) is _Quadratic and other.ring is self.ring:
             return _Quadratic(self.a + other.a, self.b + other.b, self.ring)
         if isinstance(other, int):
             return _Quadratic(self.a + other, self.b, self.ring)
-        return NotImplemented
+        return self._mixed(add, other)
 
     def __sub__(self, other: Element | int) -> Element:
-        if isinstance(other, Element):
+        if type(other) is _Quadratic and other.ring is self.ring:
             return _Quadratic(self.a - other.a, self.b - other.b, self.ring)
         if isinstance(other, int):
             return _Quadratic(self.a - other, self.b, self.ring)
-        return NotImplemented
+        return self._mixed(sub, other)
 
     def __neg__(self) -> Element:
         return _Quadratic(-self.a, -self.b, self.ring)
 
     def __mul__(self, other: Element | int) -> Element:
         ring = self.ring
-        if isinstance(other, Element):
+        if type(other) is _Quadratic and other.ring is ring:
             top = self.b * other.b
             return _Quadratic(
                 self.a * other.a + ring.offset * top,
@@ -125,14 +126,16 @@ class _Quadratic(Element):
             )
         if isinstance(other, int):
             return _Quadratic(self.a * other, self.b * other, ring)
-        return NotImplemented
+        return self._mixed(mul, other)
 
     def quotient(self, divisor: Element | int) -> Element | None:
         top: Element
         if isinstance(divisor, int):
             top, bottom = self, divisor
-        else:
+        elif divisor.ring is self.ring:
             top, bottom = self * divisor.conjugate(), divisor.norm()
+        else:
+            return super().quotient(divisor)
         if top.a % bottom or top.b % bottom:
             return None
         return _Quadratic(top.a // bottom, top.b // bottom, self.ring)

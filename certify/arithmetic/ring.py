@@ -6,21 +6,18 @@ faster in degree 1 and 2.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import product
 from math import copysign, exp, factorial, isqrt, log
 from operator import add, index, mul, sub
-from typing import TYPE_CHECKING, NamedTuple, SupportsIndex, cast
+from typing import Any, NamedTuple, Protocol, SupportsIndex, cast
 
 from flint import fmpq_mat, fmpq_poly, fmpz, fmpz_mat
 
-from certify.arithmetic.abroad import Exact
+from certify.arithmetic.abroad import Exact, InRoot
 from certify.arithmetic.linear import solve, solve_nearly
 from certify.arithmetic.polynomials import scaled_roots, spell_polynomial
-
-if TYPE_CHECKING:
-    from certify.arithmetic.quadratic import QuadraticRing
 
 Coordinates = tuple[int, ...]
 
@@ -37,6 +34,17 @@ class Order(NamedTuple):
     denominator: int = 1
     units: tuple[Coordinates, ...] = ()
     primes: tuple[tuple[int, tuple[Coordinates, ...]], ...] = ()
+
+
+class Quadratic(Protocol):
+    """What only the integers Z[ω] of Q(√d) have: ω with its `trace`, and a fundamental `unit`."""
+
+    d: int
+    trace: int
+    omega: Element
+
+    @property
+    def unit(self) -> Element: ...
 
 
 class Ring:
@@ -72,7 +80,7 @@ class Ring:
         return fmpq_poly(polynomial(fmpq_poly([0, self.stretch])))
 
     @property
-    def quadratic(self) -> QuadraticRing:
+    def quadratic(self) -> Quadratic:
         """This ring, for code that knows it to be quadratic."""
         raise TypeError(f"{self} is not a quadratic ring")
 
@@ -140,7 +148,7 @@ class Ring:
         return rows
 
     def inner(self, u: Sequence[Element], v: Sequence[Element]) -> Element:
-        """The sum of the products of two vectors' entries."""
+        """The sum of the products of two vectors' entries, which must all be of this ring."""
         left, right = (zip(*(z.coordinates for z in w), strict=True) for w in (u, v))
         pairs = [sum(map(mul, p, q)) for p, q in product(left, right)]
         return Element(tuple([sum(map(mul, pairs, row)) for row in self.table]), self)
@@ -168,6 +176,9 @@ def minkowski_bound(degree: int, discriminant: int) -> int:
 
 class Element(Exact):
     """An algebraic integer. It mixes with `int`, and compares as a real number.
+
+    Arithmetic with an element of another ring needs one of the two to be rational, and raises
+    `TypeError` otherwise. Elements of two rings are never equal, as caches are keyed by them.
 
     >>> from certify.arithmetic.quadratic import ring_of
     >>> w = ring_of(2).omega
@@ -202,20 +213,35 @@ class Element(Exact):
     def is_rational(self) -> bool:
         return not any(self.coordinates[1:])
 
+    def _mixed(self, operation: Callable[[Element, Element], Any], other: object) -> Element:
+        """The operation with anything but an element of the same ring, in a ring that has both."""
+        ring, left = self.ring, self
+        if isinstance(other, int):
+            other = ring(other)
+        elif not isinstance(other, Element):
+            return cast(Element, NotImplemented)
+        elif other.is_rational():
+            other = ring(other.a)
+        elif (ring.order, ring.place) == (other.ring.order, other.ring.place):
+            other = ring(*other.coordinates)
+        elif self.is_rational():
+            left = other.ring(self.a)
+        else:
+            raise TypeError(f"{self} and {other} lie in different rings: {ring} and {other.ring}")
+        return cast(Element, operation(left, other))
+
     def __add__(self, other: Element | int) -> Element:
-        if not isinstance(other, Element | int):
-            return NotImplemented
-        other = self.ring(other) if isinstance(other, int) else other
-        return self.ring(*map(add, self.coordinates, other.coordinates))
+        if isinstance(other, Element) and other.ring is self.ring:
+            return self.ring(*map(add, self.coordinates, other.coordinates))
+        return self._mixed(add, other)
 
     def __radd__(self, other: int) -> Element:
         return self.__add__(other)
 
     def __sub__(self, other: Element | int) -> Element:
-        if not isinstance(other, Element | int):
-            return NotImplemented
-        other = self.ring(other) if isinstance(other, int) else other
-        return self.ring(*map(sub, self.coordinates, other.coordinates))
+        if isinstance(other, Element) and other.ring is self.ring:
+            return self.ring(*map(sub, self.coordinates, other.coordinates))
+        return self._mixed(sub, other)
 
     def __rsub__(self, other: int) -> Element:
         return -self + other
@@ -227,12 +253,12 @@ class Element(Exact):
         return -self if self.sign() < 0 else self
 
     def __mul__(self, other: Element | int) -> Element:
-        if isinstance(other, Element):
+        if isinstance(other, Element) and other.ring is self.ring:
             pairs = [p * q for p in self.coordinates for q in other.coordinates]
             return self.ring(*[sum(map(mul, pairs, row)) for row in self.ring.table])
         if isinstance(other, int):
             return self.ring(*[c * other for c in self.coordinates])
-        return NotImplemented
+        return self._mixed(mul, other)
 
     def __rmul__(self, other: int) -> Element:
         return self.__mul__(other)
@@ -254,6 +280,8 @@ class Element(Exact):
         if isinstance(divisor, int):
             exact = not any(c % divisor for c in self.coordinates)
             return self.ring(*[c // divisor for c in self.coordinates]) if exact else None
+        if divisor.ring is not self.ring:
+            return self._mixed(lambda x, y: x.quotient(y), divisor)
         column = fmpz_mat(self.ring.degree, 1, list(self.coordinates))
         top, bottom = solve(divisor._matrix(), column)
         return self.ring(*map(int, top.entries())) if bottom == 1 else None
@@ -345,8 +373,16 @@ class Element(Exact):
     def bit_length(self) -> int:
         return max(c.bit_length() for c in self.coordinates)
 
-    def _fraction(self) -> tuple[Element, int]:
-        return self, 1
+    def _in_root(self) -> InRoot:
+        order = self.ring.order
+        top = [sum(map(mul, self.coordinates, each)) for each in zip(*order.basis, strict=True)]
+        return InRoot(top, order.denominator, order.polynomial, self.ring.place)
+
+    def __floor__(self) -> int:
+        return self.floor()
+
+    def __ceil__(self) -> int:
+        return -(-self).floor()
 
     def __float__(self) -> float:
         return copysign(exp(self.log()), self.sign()) if self else 0.0
@@ -385,10 +421,8 @@ class Element(Exact):
 
     def spell(self, omega: str = "w", times: str = "*") -> str:
         """The element as text. Only a quadratic ring has an ω."""
-        order = self.ring.order
-        columns = zip(*order.basis, strict=True)
-        top = [sum(map(mul, self.coordinates, column)) for column in columns]
-        polynomial = self.ring.in_variable(fmpq_poly(top, order.denominator))
+        z = self._in_root()
+        polynomial = self.ring.in_variable(fmpq_poly(list(z.top), z.bottom))
         return spell_polynomial(polynomial, self.ring.variable, times)
 
     def __repr__(self) -> str:

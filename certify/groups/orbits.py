@@ -1,89 +1,63 @@
-"""A finite group that permutes up to 256 walls, and one set of walls for each orbit of sets.
+"""One chosen set in each orbit of sets of points, under a permutation group."""
 
-A permutation is a table for `bytes.translate`, which is quick enough to list the whole group.
-"""
+from collections.abc import Iterable
 
-from collections import Counter
-from collections.abc import Sequence
-
-from certify.polytope.diagram import members
-
-MOST_WALLS, _MOST_ELEMENTS = 256, 300_000
-_IDENTITY = bytes(range(MOST_WALLS))
+from certify.groups.permutations import PermutationGroup, orbits
 
 
 class Orbits:
-    def __init__(self) -> None:
-        self.generators: list[bytes] = []
-        self._elements = {_IDENTITY}
-        self._root: _Stabiliser | None = None
+    """The orbits of a `group` on sets. What it learns of stabilisers is kept for the next set."""
 
-    @property
-    def order(self) -> int:
-        return len(self._elements)
+    def __init__(self, group: PermutationGroup) -> None:
+        self.group, self.generators, self._order = group, group.generators, group.order
+        # Fixed points come last. Of the other orbits the smallest come first: they branch least.
+        ranked = orbits(range(group.degree), group.generators)
+        ranked.sort(key=lambda orbit: (len(orbit) == 1, len(orbit)))
+        rank = {point: k for k, orbit in enumerate(ranked) for point in orbit}
+        self._ranks = [rank[point] for point in range(group.degree)]
+        self._moved = [orbit[0] for orbit in ranked if len(orbit) > 1]
+        self._below: dict[int, tuple[PermutationGroup, Orbits]] = {}
 
-    def __contains__(self, permutation: Sequence[int]) -> bool:
-        return _table(permutation) in self._elements
+    def least(self, points: Iterable[int]) -> tuple[frozenset[int], int]:
+        """The chosen set in the orbit of a set that is not empty, and the size of that orbit.
 
-    def add(self, permutation: Sequence[int]) -> bool:
-        """Whether the group grew. It stays as it is if it would grow too large to list."""
-        if permutation in self:
-            return False
-        generators = [*self.generators, _table(permutation)]
-        larger, cosets = set(self._elements), [_IDENTITY]
-        for coset in cosets:
-            for generator in generators:
-                if (step := coset.translate(generator)) not in larger:
-                    if len(larger) + self.order > _MOST_ELEMENTS:
-                        return False
-                    larger.update(g.translate(step) for g in self._elements)
-                    cosets.append(step)
-        self.generators, self._elements, self._root = generators, larger, None
-        return True
+        Take the first orbit of points that the set meets, and move each point of the set in it,
+        in turn, to that orbit's first point. Keep the images that meet the orbits of that point's
+        stabiliser earliest, and go on in the stabiliser, until it fixes every point of the set.
+        No step depends on which set of the orbit was given. The elements that take the set to the
+        chosen one are counted on the way: they are a coset of the set's own stabiliser.
 
-    def least(self, walls: int) -> tuple[int, int]:
-        """The chosen set of the orbit, and the orbit's size."""
-        level = self._root = self._root or _Stabiliser(list(self._elements))
+        >>> square = Orbits(PermutationGroup(4, [(1, 2, 3, 0)]))
+        >>> square.least([2, 3]), square.least([1, 3])
+        ((frozenset({0, 1}), 4), (frozenset({0, 2}), 2))
+        """
+        level = self
         # The images that are still in the running, each with the number of ways to reach it.
-        ways = Counter([bytes(members(walls))])
+        images = [(list(points), 1)]
         while True:
-            ranks = {each: sorted(each.translate(level.ranks)) for each in ways}
-            best = min(ranks.values())
-            kept = [(each, n) for each, n in ways.items() if ranks[each] == best]
-            if best[0] >= len(level.moved):
-                ((chosen, n),) = kept
-                return sum(1 << wall for wall in chosen), self.order // (n * len(level.elements))
-            movers, level = level.fixing(level.moved[best[0]])
-            ways = Counter()
-            for each, n in kept:
-                for wall in movers.keys() & each:
-                    ways[bytes(sorted(each.translate(movers[wall])))] += n
+            ranks = level._ranks
+            keys = [sorted([ranks[point] for point in image]) for image, _ in images]
+            best = min(keys)
+            kept: dict[frozenset[int], int] = {}
+            for key, (image, ways) in zip(keys, images, strict=True):
+                if key == best:
+                    each = frozenset(image)
+                    kept[each] = kept.get(each, 0) + ways
+            if best[0] >= len(level._moved):
+                ((chosen, ways),) = kept.items()
+                return chosen, self._order // (ways * level._order)
+            based, level = level._fixing(level._moved[best[0]])
+            images = [
+                ([mover[point] for point in each], ways)
+                for each, ways in kept.items()
+                for mover in filter(None, map(based.movers.get, each))
+            ]
 
-
-def _table(permutation: Sequence[int]) -> bytes:
-    return bytes(permutation) + _IDENTITY[len(permutation) :]
-
-
-class _Stabiliser:
-    """`ranks` numbers each wall's orbit. Those that move come first, the smallest first."""
-
-    def __init__(self, elements: list[bytes]) -> None:
-        self.elements, joined = elements, b"".join(elements)
-        orbits: dict[int, set[int]] = {}
-        for wall in _IDENTITY:
-            if wall not in orbits:
-                orbit = set(joined[wall::MOST_WALLS])
-                orbits |= dict.fromkeys(orbit, orbit)
-        firsts = [wall for wall in _IDENTITY if wall == min(orbits[wall])]
-        firsts.sort(key=lambda wall: (len(orbits[wall]) == 1, len(orbits[wall])))
-        self.moved = [wall for wall in firsts if len(orbits[wall]) > 1]
-        rank = {wall: k for k, first in enumerate(firsts) for wall in orbits[first]}
-        self.ranks = bytes(rank[wall] for wall in _IDENTITY)
-        self._below: dict[int, tuple[dict[int, bytes], _Stabiliser]] = {}
-
-    def fixing(self, wall: int) -> tuple[dict[int, bytes], "_Stabiliser"]:
-        """An element that takes each wall of its orbit to it, and its stabiliser."""
-        if wall not in self._below:
-            movers = {g.index(wall): g for g in self.elements}
-            self._below[wall] = movers, _Stabiliser([g for g in self.elements if g[wall] == wall])
-        return self._below[wall]
+    def _fixing(self, point: int) -> tuple[PermutationGroup, "Orbits"]:
+        """The group with this point as its base, and the orbits of the point's stabiliser."""
+        if point not in self._below:
+            group = self.group
+            if group.base != point:
+                group = PermutationGroup(group.degree, group.generators, point)
+            self._below[point] = group, Orbits(group.stabiliser)
+        return self._below[point]

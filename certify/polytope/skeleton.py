@@ -117,7 +117,8 @@ class Skeleton:
     def _visit(self, end: int) -> None:
         size = 1
         if self._orbits:
-            end, size = self._orbits.least(end)
+            walls, size = self._orbits.least(members(end))
+            end = sum([1 << wall for wall in walls])
             if end in self._visited:
                 return
             self._visited.add(end)

@@ -12,7 +12,12 @@ _PRODUCTS, _LONGEST_WORD = 40, 6
 
 
 class Group:
-    """It is finite if and only if it fixes a timelike vector, so keep the space that it fixes."""
+    """A group of automorphisms that keep the future cone, by generators and the space it fixes.
+
+    It is finite if and only if it fixes a timelike vector: the sum of a finite orbit is one, and
+    the orthogonal complement of one is definite, so has finitely many automorphisms. A subspace
+    holds a timelike vector if and only if the form's determinant on it is negative.
+    """
 
     def __init__(self, form: Form) -> None:
         self._over_z = form.over_z()
@@ -22,7 +27,11 @@ class Group:
         self._random = Random(0)
 
     def add(self, g: fmpz_mat) -> fmpz_mat | None:
-        """An element of infinite order, if one is now in sight."""
+        """Add a generator, and return an element of infinite order if one is now in sight.
+
+        An infinite group of integral matrices has such an element (Burnside, Schur), so short
+        words are tried once the group is infinite. None proves nothing: they may all miss.
+        """
         moved = self._fixed * g - self._fixed
         if self._is_finite and moved.is_zero():
             self._generators += [g] * (len(self._generators) < _PRODUCTS)

@@ -6,14 +6,23 @@ from flint import fmpz_mat
 
 from certify.arithmetic.matrices import Vector
 from certify.arithmetic.rows import flat, to_vectors
-from certify.groups.orbits import MOST_WALLS, Orbits
+from certify.groups.orbits import Orbits
+from certify.groups.permutations import PermutationGroup
 from certify.search.walls import Walls
 
 _KEPT = 12
+# The checker's walk uses no larger group than this, and so could not follow one that did.
+_MOST_WALLS, _MOST_ORDER = 256, 300_000
 
 
 class Symmetries:
-    """They act on rows of integers. `orbits` is for the first `count` walls, which they permute."""
+    """Some symmetries of the chamber that holds `walls.point`, as matrices on rows of integers.
+
+    A symmetry takes walls to walls, so the images of the known walls come without a search. If
+    those are finitely many, the symmetries permute them, and a walk along the edges need visit
+    only one vertex of each orbit. `orbits` is for the first `count` walls, or None if no group is
+    of use. Leaving a symmetry out makes the walk longer, and never wrong.
+    """
 
     def __init__(self, walls: Walls) -> None:
         self._walls = walls
@@ -24,11 +33,15 @@ class Symmetries:
         self.count = 0
 
     def note(self, g: fmpz_mat) -> None:
+        """Keep a symmetry for the next `update`."""
         if not self._is_spent:
             self._fresh.append(g)
 
     def update(self) -> bool:
-        """Whether `orbits` has changed. It goes for good once the walls are too many."""
+        """Put the noted symmetries to use, and say whether `orbits` has changed.
+
+        It adds their images to the walls. `orbits` goes for good once those are too many.
+        """
         roots = self._walls.roots
         if not self._fresh and (not self.orbits or len(roots) == self.count):
             return False
@@ -38,24 +51,30 @@ class Symmetries:
         if permutations is None:
             self._is_spent, self.orbits = True, None
             return before is not None
-        if before and len(roots) == self.count and all(map(before.__contains__, permutations)):
+        is_same = before and len(roots) == self.count
+        if before and is_same and all(each in before.group for each in permutations):
             return False
-        orbits, pairs = Orbits(), zip(generators, permutations, strict=True)
-        self._used = [g for g, permutation in pairs if orbits.add(permutation)]
-        self._walls.mirrors.work += 5 * orbits.order
-        if before and (before.order, self.count) == (orbits.order, len(roots)):
-            self._is_spent = True  # The group is too large to list.
+        group, self._used = PermutationGroup(len(roots)), []
+        for g, permutation in zip(generators, permutations, strict=True):
+            if permutation not in group:
+                larger = PermutationGroup(len(roots), [*group.generators, permutation])
+                if larger.order <= _MOST_ORDER:
+                    group = larger
+                    self._used.append(g)
+        self._walls.mirrors.work += 5 * group.order
+        if before and is_same and before.group.order == group.order:
+            self._is_spent = True  # Each new symmetry would make the group too large.
             return False
-        self.orbits, self.count = orbits if orbits.order > 1 else None, len(roots)
+        self.orbits, self.count = Orbits(group) if group.generators else None, len(roots)
         return self.orbits is not before
 
     def _close(self, generators: list[fmpz_mat]) -> list[list[int]] | None:
-        """Add the images of the walls, which are walls; and give each generator's permutation."""
+        """Add the walls' images, and give each generator's permutation; None if too many."""
         walls = self._walls
         number: dict[Vector, int] = {root: i for i, root in enumerate(walls.roots)}
         permutations: list[list[int]] = [[] for _ in generators]
         while fresh := list(number)[len(permutations[0]) :]:
-            if len(number) > MOST_WALLS:
+            if len(number) > _MOST_WALLS:
                 return None
             walls.mirrors.work += 3 * len(fresh) * len(generators) * generators[0].nrows()
             for g, permutation in zip(generators, permutations, strict=True):

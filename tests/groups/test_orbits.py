@@ -1,12 +1,17 @@
+from math import comb
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
 import check
-from certify import decide
+from certify import Lattice, decide
+from certify.arithmetic.rows import flat
 from certify.groups.orbits import Orbits
+from certify.groups.permutations import PermutationGroup
 from certify.polytope.diagram import Diagram, members
 from certify.polytope.skeleton import Skeleton
+from certify.search.symmetric import Symmetries
 from check.kernel import orbits as kernel
 from check.kernel.rules import Meter
 
@@ -23,22 +28,30 @@ GROUPS = [
 
 @pytest.mark.parametrize("generators", GROUPS)
 def test_both_sides_choose_one_set_of_each_orbit(generators):
-    meter, ours = Meter(0, 10**9), Orbits()
+    meter, ours = Meter(0, 10**9), Orbits(PermutationGroup(10, generators))
     theirs = kernel.Orbits(kernel.generated(generators, meter), meter)
-    assert all(map(ours.add, generators)) and not ours.add(generators[0])
     for walls in Random(0).sample(range(1, 1024), 30):
         orbit = [frozenset(members(walls))]
         for each in orbit:
             orbit += {frozenset(g[i] for i in each) for g in generators}.difference(orbit)
-        ((least, size),) = {ours.least(sum(1 << i for i in each)) for each in orbit}
+        ((least, size),) = set(map(ours.least, orbit))
         (chosen,) = {theirs.least({bytes(sorted(each))}) for each in orbit}
-        assert size == len(orbit) and {frozenset(members(least)), frozenset(chosen)} <= set(orbit)
+        assert size == len(orbit) and {least, frozenset(chosen)} <= set(orbit)
 
 
-def test_a_group_too_large_to_list_gives_way_to_a_subgroup():
-    generators, ours = [[1, 0, *range(2, 10)], [*range(1, 10), 0]], Orbits()
-    assert list(map(ours.add, generators)) == [True, False]
-    assert len(kernel.generated(generators, Meter(0, 10**9))) == ours.order == 2
+def test_orbits_under_a_group_that_could_never_be_listed():
+    symmetric = Orbits(PermutationGroup(14, [[1, 0, *range(2, 14)], [*range(1, 14), 0]]))
+    assert symmetric.least([3, 5, 8, 13]) == (frozenset(range(4)), comb(14, 4))
+
+
+def test_the_search_keeps_to_the_subgroup_that_the_checker_uses():
+    generators, form = [[1, 0, *range(2, 10)], [*range(1, 10), 0]], Lattice("I_{9,1}")._form
+    walls = SimpleNamespace(form=form, roots=list(form.basis), mirrors=SimpleNamespace(work=0))
+    symmetries = Symmetries(walls)
+    for g in generators:
+        symmetries.note(flat(form.basis[i] for i in g))
+    assert symmetries.update()
+    assert len(kernel.generated(generators, Meter(0, 10**9))) == symmetries.orbits.group.order == 2
 
 
 def test_a_walk_by_orbits_counts_what_a_plain_one_does():

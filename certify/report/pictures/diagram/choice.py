@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from certify.groups.permutations import Permutation, orbits
 from certify.polytope.chamber import Chamber
 from certify.polytope.diagram import ULTRAPARALLEL
 from certify.report.pictures.diagram.geometry import Pair, Places, bounds, crossings
 from certify.report.pictures.diagram.layout import lay_out
-from certify.report.pictures.diagram.symmetry import Permutation, orbits
 
 # For each node, the most edges and crossings that can be read.
 _EDGES, _CROSSINGS = 2.2, 1.0

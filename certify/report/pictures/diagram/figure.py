@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from math import pi, sin
 
 from certify.arithmetic.notation import Notation
+from certify.groups.permutations import orbits
 from certify.polytope.chamber import Chamber
 from certify.report.pictures.canvas import Block, beside, dot, page, stacked
 from certify.report.pictures.captions import caption, key, origin, remark, verdict
 from certify.report.pictures.diagram.choice import Graph, edges_among, readable_graph, solid
 from certify.report.pictures.diagram.graph import NODE, UNIT, draw_graph, edge_key
 from certify.report.pictures.diagram.grid import draw_grid, grid_key
-from certify.report.pictures.diagram.symmetry import orbits, permutations_of
+from certify.report.pictures.diagram.symmetry import permutations_of
 from certify.report.pictures.norms import norm_key, wall_colours
 from certify.report.wording import plural
 

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import log2, sqrt
 from random import Random
 
+from certify.groups.permutations import Permutation
 from certify.polytope.diagram import PARALLEL, ULTRAPARALLEL
 from certify.report.pictures.diagram.geometry import Pair, Places, bounds, crossings, crowding
 from certify.report.pictures.diagram.stress import Stress, levelling, loosened
-from certify.report.pictures.diagram.symmetry import Permutation, motions
+from certify.report.pictures.diagram.symmetry import motions
 from certify.report.pictures.diagram.twigs import Twigs
 
 # The tries share a fixed effort, in pairs of nodes, so that a picture is the same every time.

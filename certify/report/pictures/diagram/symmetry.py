@@ -7,9 +7,9 @@ from random import Random
 from typing import NamedTuple
 
 from certify.arithmetic.matrices import apply
+from certify.groups.permutations import Permutation, compose, orbits
 from certify.polytope.chamber import Chamber
 
-Permutation = Sequence[int]
 _SAMPLES = 60
 
 
@@ -39,21 +39,6 @@ def permutations_of(chamber: Chamber) -> list[Permutation]:
     return [[index[normalise(apply(g, r))] for r in chamber.roots] for g in chamber.generators]
 
 
-def orbits(nodes: Sequence[int], generators: Sequence[Permutation]) -> list[list[int]]:
-    """Under a single generator, each orbit comes in its cyclic order."""
-    found: list[list[int]] = []
-    seen: set[int] = set()
-    for first in nodes:
-        if first not in seen:
-            found.append([first])
-            seen.add(first)
-            for i in found[-1]:
-                fresh = sorted({g[i] for g in generators} - seen)
-                found[-1] += fresh
-                seen.update(fresh)
-    return found
-
-
 def motions(nodes: Sequence[int], generators: Sequence[Permutation]) -> list[Motion]:
     """A few symmetries of these nodes that a drawing could have, on their positions in the list."""
     position = {i: k for k, i in enumerate(nodes)}
@@ -75,6 +60,6 @@ def _elements(generators: Sequence[Permutation]) -> Iterator[Permutation]:
     random, products = Random(0), list(generators)
     for _ in range(_SAMPLES if generators else 0):
         step = products[int(random.random() * len(products))]
-        products.append([step[i] for i in products[-1]])
+        products.append(compose(products[-1], step))
     for g in products:
-        yield from (g, [g[i] for i in g], [g[g[i]] for i in g])
+        yield from (g, compose(g, g), compose(compose(g, g), g))

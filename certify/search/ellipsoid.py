@@ -1,12 +1,10 @@
 """The vectors of some norms in an ellipsoid, by Fincke and Pohst's method in floats."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from math import ceil, floor, isqrt, sqrt
 from operator import mul
 
 from flint import fmpz_mat
-
-from certify.budget import Budget
 
 _SLACK = 1.001
 # In a reduced basis, no short vector involves one that is this many bits too long.
@@ -16,11 +14,21 @@ _LONG_LINE = 6
 
 
 class Ellipsoid:
-    """The points c with form(c) ≤ bound, for a reduced positive definite form."""
+    """The integer points c with form(c) ≤ bound, for a reduced positive definite form.
 
-    def __init__(self, form: fmpz_mat, bound: int, budget: Budget, stage: str) -> None:
+    As a sum of squares, the form confines each coordinate to an interval once the later ones are
+    chosen. The bound has some slack against rounding, so a point just outside may be listed too.
+    `nodes` measures the work, and `check_time` is called now and then. The checker does the same in
+    integers (Specification: "Enumeration").
+
+    >>> disc = Ellipsoid(fmpz_mat([[1, 0], [0, 1]]), 5, lambda: None)
+    >>> disc.with_values(fmpz_mat([[1, 0], [0, -1]]), {3})
+    [[-2, 1], [2, 1]]
+    """
+
+    def __init__(self, form: fmpz_mat, bound: int, check_time: Callable[[], None]) -> None:
         self.nodes = 0
-        self._size, self._budget, self._stage = form.nrows(), budget, stage
+        self._size, self._check_time = form.nrows(), check_time
         self._lengths: list[float] = []
         lower: list[list[float]] = []
         for i, row in enumerate(form.tolist()):
@@ -60,9 +68,10 @@ class Ellipsoid:
     def _descend(
         self, i: int, tail: list[int], room: float, lines: list[tuple[int, int, list[int]]]
     ) -> None:
+        """Choose coordinate i, given the later ones. The first is left as a range, in `lines`."""
         self.nodes += 1
         if not self.nodes & 0xFFF:
-            self._budget.check(self._stage)
+            self._check_time()
         length = self._lengths[i]
         centre = -sum(map(mul, self._slopes[i], tail))
         reach = sqrt(room / length) if room > 0 else 0.0

@@ -1,4 +1,8 @@
-"""Pairs of short vectors that span a hyperbolic plane, which is to say that its Δ is positive."""
+"""Pairs of short vectors u, v for which Δ = (u·v)² − u²v² is positive, and has a small norm.
+
+Such a pair spans a geodesic, and the smaller the norm of Δ, the shorter the translation along it
+tends to be. These are only suggestions: `automorphisms.py` computes Δ again, exactly.
+"""
 
 from heapq import heappop, heappush
 from itertools import combinations
@@ -12,25 +16,25 @@ from certify.arithmetic.linear import entry_bits
 from certify.arithmetic.matrices import Vector, combine
 from certify.arithmetic.rows import to_vector
 from certify.lattice.form import Form
-from certify.search.points import Viewpoint
+from certify.search.centre import Centre
 
 Pair = tuple[Vector, Vector]
 
 
-class Pairs:
+class ShortPairs:
     """The pairs that are short as seen from random points, ever farther away."""
 
-    def __init__(self, form: Form, view: Viewpoint) -> None:
-        self._form, self._view, self._random = form, view, Random(0)
+    def __init__(self, form: Form, centre: Centre) -> None:
+        self._form, self._centre, self._random = form, centre, Random(0)
         self._parts = form.parts_over_z()
         self._looked = 0
         self._sizes: set[int] = set()
         self._best: list[tuple[float, Pair]] = []
 
     def look(self) -> None:
-        """From one more point. Floats estimate the norm of Δ, and only new values are kept."""
+        """Collect pairs from one more point: those whose norm of Δ, in floats, is new."""
         form, self._looked = self._form, self._looked + 1
-        rows = self._view.short_at(1 + 2 * log(self._looked) / (form.rank - 1)).tolist()
+        rows = self._centre.short_at(1 + 2 * log(self._looked) / (form.rank - 1)).tolist()
         rows = rows[: form.rank + 2 * form.ring.degree]
         grams, shift = self._at_each_place(fmpz_mat(rows))
         for i, j in combinations(range(len(rows)), 2):
@@ -61,10 +65,10 @@ class Pairs:
     def any_pair(self) -> Pair:
         """It need not be hyperbolic."""
         times = self._random.randint(0, 1 + self._looked.bit_length() // 4)
-        return combine(1, self.any_vector(), times, self._view.timelike), self.any_vector()
+        return combine(1, self.any_vector(), times, self._centre.timelike), self.any_vector()
 
     def any_vector(self) -> Vector:
-        random, weights = self._random, [0] * self._view.short.nrows()
+        random, weights = self._random, [0] * self._centre.short.nrows()
         for _ in range(random.randint(1, 1 + self._looked.bit_length())):
             weights[random.randrange(len(weights))] += random.choice((1, -1))
-        return self._view.vector(weights)
+        return self._centre.vector(weights)

@@ -16,7 +16,15 @@ Solutions = Iterator[list[tuple[Element, Element]]]
 def pell_steps(delta: Element) -> Solutions:
     """For each step, the short (s, t) for which (s + t√Δ)/(s − t√Δ) is a unit other than ±1.
 
-    Δ is positive and no square, and its other conjugates are negative.
+    Δ is positive and no square, and its other conjugates are negative. So the units of norm 1 in
+    the extension by √Δ have rank 1, by Dirichlet's theorem. Each step stretches s − t√Δ against
+    s + t√Δ a little more, and reduces the lattice of the (s, t), as a continued fraction does over
+    Z. It may pass a solution by, but each that it gives is tested exactly.
+
+    >>> from certify.arithmetic.integers import INTEGERS
+    >>> s, t = next(filter(None, pell_steps(INTEGERS(61))))[0]
+    >>> (s * s - t * t * 61).divides(s * s * 4)
+    True
     """
     ring, basis = delta.ring, scalar_matrix(2 * delta.ring.degree)
     guard = 128 + 2 * ring.degree * (delta.bit_length() + 16)

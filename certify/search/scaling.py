@@ -12,13 +12,18 @@ from certify.polytope.chamber import Chamber
 from certify.proof.narration import Narrator
 from certify.proof.witness import Witness
 
-Search = Callable[[Form, Sequence[Element] | None], Witness]
+Decider = Callable[[Form, Sequence[Element] | None], Witness]
 
 
 def search_unscaled(
-    search: Search, form: Form, chosen: tuple[Element, ...] | None, narrate: Narrator
+    search: Decider, form: Form, chosen: tuple[Element, ...] | None, narrate: Narrator
 ) -> Witness:
-    """A witness for the form and norms as given, from a search with no large scale in either."""
+    """A witness for the form and norms as given, from a search with no large scale in either.
+
+    Scaling the form changes no mirror and no automorphism, and scales each norm alike. Scaling a
+    root by a unit keeps its mirror, and multiplies its norm by a square. So the witness of the
+    small form serves, once each root has its chosen norm back (Specification: "The scale").
+    """
     small, top, bottom = shrunk(form)
     if small is not form:
         narrate("A common factor of the entries is set aside, and the norms below are without it.")

@@ -61,7 +61,7 @@ class Symmetries:
                 if larger.order <= _MOST_ORDER:
                     group = larger
                     self._used.append(g)
-        self._walls.mirrors.work += 5 * group.order
+        self._walls.mirrors.effort.did("build a group", group.order)
         if before and is_same and before.group.order == group.order:
             self._is_spent = True  # Each new symmetry would make the group too large.
             return False
@@ -76,7 +76,7 @@ class Symmetries:
         while fresh := list(number)[len(permutations[0]) :]:
             if len(number) > _MOST_WALLS:
                 return None
-            walls.mirrors.work += 3 * len(fresh) * len(generators) * generators[0].nrows()
+            walls.mirrors.effort.did("move walls", len(fresh) * len(generators))
             for g, permutation in zip(generators, permutations, strict=True):
                 images = to_vectors(walls.form.ring, flat(fresh) * g)
                 permutation += [number.setdefault(image, len(number)) for image in images]

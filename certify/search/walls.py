@@ -1,51 +1,41 @@
-"""The walls of the chamber of one point, as far as they have been found.
+"""The walls of the chamber of one point, as far as they have been found, and their reflections."""
 
-The first mirror that a ray from the point meets is a wall. The searches here pause after each piece
-of work, so that several can take turns.
-"""
+from collections.abc import Iterator
 
-from collections.abc import Generator
-from typing import TypeVar
-
-from flint import fmpz_mat
+from flint import fmpz, fmpz_mat
 
 from certify.arithmetic.field import Ratio
-from certify.arithmetic.matrices import Vector
-from certify.arithmetic.rows import flat, to_vector
+from certify.arithmetic.matrices import Vector, transpose
+from certify.arithmetic.rows import from_rows, to_rows
+from certify.proof.witness import InfiniteSymmetry
 from certify.search.mirrors import Mirrors
-from certify.search.reflections import Reflections
-
-Outcome = TypeVar("Outcome")
-Steps = Generator[None, None, Outcome]
 
 
 class PointOnMirror(Exception):
-    """The base point lies in no open chamber, so the search needs another."""
+    """The base point lies in no open chamber, so the searches must start again from another."""
 
 
 class Walls:
-    """Each of the `roots` points away from the point."""
+    """Each of the `roots` points away from the base `point`. More may be appended at any time.
+
+    The plane's route only reflects in them, so there they may be any mirrors.
+    """
 
     def __init__(self, mirrors: Mirrors, point: Vector) -> None:
         self.mirrors, self.form, self.point = mirrors, mirrors.form, point
         self.roots: list[Vector] = []
-        self._reflections = Reflections(self.form, self.roots)
-        mirrors.budget.progress.walls = self.roots.copy
-        mirrors.centre_on(point)
+        # The reflection in a root takes the row v to v − v·column·rows.
+        self._factors: list[tuple[fmpz_mat, fmpz_mat]] = []
+        self._coroots: list[list[fmpz]] = []
+        self._columns = fmpz_mat(0, 0)
 
-    def shoot(self, target: Vector) -> Steps[None]:
-        """Learn the wall that the ray towards a spacelike vector meets. There may be none."""
-        known = len(self.roots)
-        ray = self.mirrors.along((self.point, self.form.tangent(self.point, target)))
-        while not (roots := ray.advance() + ray.at_origin):
-            yield
-            if any(self.form.dot(root, target) > 0 for root in self.roots[known:]):
-                return  # Another search has found a wall in the way.
-            known = len(self.roots)
-        self._learn(roots)
+    def learn(self, roots: list[Vector]) -> None:
+        """Add a wall, given the outward roots of all mirrors where a ray from the point first hits.
 
-    def _learn(self, roots: list[Vector]) -> None:
-        """Of several mirrors through one point of the boundary, the nearest is a wall."""
+        That place is on the chamber's boundary. If one mirror passes through it, that is a wall.
+        If several do, they are those of a finite reflection group, and the nearest to the base
+        point is a wall. This raises `PointOnMirror` if the mirror holds the base point.
+        """
         root = roots[0] if len(roots) == 1 else min(roots, key=self.distance)
         if not self.form.dot(root, self.point):
             raise PointOnMirror
@@ -56,29 +46,27 @@ class Walls:
         """A number that grows with the distance from the point to a mirror."""
         return Ratio(self.form.dot(root, self.point) ** 2, self.form.norm(root))
 
-    def fold(self, g: fmpz_mat) -> Steps[fmpz_mat | None]:
-        """The symmetry of the chamber that differs from g by reflections, on rows of integers.
+    def separating(self, y: fmpz_mat) -> int | None:
+        """The index of the first known wall that has the row y strictly on its far side."""
+        if len(self._factors) < len(self.roots):
+            for root in self.roots[len(self._factors) :]:
+                column = to_rows(transpose([self.form.coroot(root)]))
+                self._factors.append((column, to_rows([root])))
+                self._coroots += column.transpose().tolist()
+            self._columns = fmpz_mat(self._coroots).transpose()
+        if not self.roots:
+            return None
+        ring, numbers = self.form.ring, map(int, (y * self._columns).entries())
+        products: Iterator[int] = numbers
+        if ring.degree > 1:
+            products = (z.sign() for z in map(ring, *[numbers] * ring.degree))
+        return next((i for i, product in enumerate(products) if product > 0), None)
 
-        None if it fixes the point.
-        """
-        start = flat([self.point])
-        y, word = start * g, []
-        while True:
-            while (wall := self._reflections.separating(y)) is not None:
-                y = self._reflections.apply(wall, y)
-                word.append(wall)
-                self.mirrors.work += 20 + len(self.roots) * g.nrows() // 20
-                if not len(word) % 32:
-                    yield
-            if y == start:
-                return None
-            roots: list[Vector] = []
-            for found in self.mirrors.crossing(self.point, to_vector(self.form.ring, y.entries())):
-                roots += found
-                yield
-            if not roots:
-                break
-            self._learn(roots)
-        for wall in word:
-            g = self._reflections.apply(wall, g)
-        return g
+    def reflect(self, wall: int, rows: fmpz_mat) -> fmpz_mat:
+        """The rows, reflected in a wall that `separating` has given."""
+        column, multiples = self._factors[wall]
+        return rows - rows * column * multiples
+
+    def witness(self, psi: fmpz_mat) -> InfiniteSymmetry:
+        """For a symmetry of this chamber, on rows, that has infinite order."""
+        return InfiniteSymmetry(self.form, transpose(from_rows(self.form.ring, psi)), self.point)

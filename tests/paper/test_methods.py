@@ -16,7 +16,7 @@ from certify.paper.inapplicable import Inapplicable
 from certify.paper.start import start_on
 from certify.paper.steps import Event
 from certify.proof.certificate import certificate_for
-from certify.search.plane import segment
+from certify.search.plane.deciding import find_witness
 from tests.paper.candidates import certified, start_of
 from tests.support.lattices import ROOT, WORKED_EXAMPLE, bases, diagonal, form_of, random_form
 
@@ -50,7 +50,7 @@ def test_the_basis_does_not_matter(method, basis):
 
 @pytest.mark.parametrize("form", ELSEWHERE)
 def test_other_rings_and_square_factors(form):
-    expected, start = polygon_of(segment.find_witness(form, UNLIMITED)), start_on(form, UNLIMITED)
+    expected, start = polygon_of(find_witness(form, UNLIMITED)), start_on(form, UNLIMITED)
     assert confirmed(vinberg.search(start, UNLIMITED), form) == expected
     for allowance in (0, walking.DEFAULT_ALLOWANCE):
         result = walking.walk(start, UNLIMITED, allowance=allowance)
@@ -62,7 +62,7 @@ def test_other_rings_and_square_factors(form):
 def test_walking_agrees_with_the_segment_search_on_random_forms(d):
     generator = Random(d)
     for form in (random_form(generator, d, 1) for _ in range(5)):
-        expected = polygon_of(segment.find_witness(form, UNLIMITED))
+        expected = polygon_of(find_witness(form, UNLIMITED))
         assert confirmed(walking.find_witness(form, UNLIMITED), form) == expected
 
 

@@ -16,7 +16,7 @@ from certify.arithmetic.matrices import apply, combine, identity, product
 from certify.budget import UNLIMITED
 from certify.proof.plane.sturm import sturm_data
 from certify.proof.witness import InfiniteSymmetry
-from certify.search.plane.segment import find_witness
+from certify.search.plane.deciding import find_witness
 from tests import second_checker
 from tests.support.lattices import WORKED_EXAMPLE, diagonal, form_of
 from tests.support.mirror_searches import mirrors_by_pari

@@ -1,6 +1,10 @@
-"""An explicit isometry between two lattices, from a view that they share."""
+"""An explicit isometry between two lattices, from a fingerprint that they share.
 
-from collections.abc import Iterator
+If they are isometric, their fingerprints are drawn from one set, so two lists of about √coarea of
+them meet. Manual: "Are two lattices isometric?".
+"""
+
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from math import isqrt
@@ -10,8 +14,8 @@ from certify.arithmetic.rows import from_rows
 from certify.budget import Budget
 from certify.lattice.form import Form
 from certify.lattice.reduction import reduced_basis
+from certify.search.plane.fingerprints import Fingerprint, FingerprintTable, fingerprints, isometry
 from certify.search.plane.points import base_points
-from certify.search.plane.views import View, ViewTable, isometry, views
 
 STAGE = "searching for an isometry"
 
@@ -22,16 +26,16 @@ class IsometrySearch:
     def __init__(self, target: Form) -> None:
         self._target, self._basis = target, reduced_basis(target)
         self._reduced = target.restrict(self._basis)
-        self._seen = ViewTable()
+        self._seen = FingerprintTable()
 
     @cached_property
-    def _views(self) -> Iterator[View]:
-        return views(self._reduced, next(base_points(self._reduced)))
+    def _fingerprints(self) -> Iterator[Fingerprint]:
+        return fingerprints(self._reduced, next(base_points(self._reduced)))
 
     def from_lattice(self, source: Form, budget: Budget, effort: float = 200) -> Matrix | None:
         """A matrix U with Uᵀ·target·U = source. None proves nothing: the search only gave up.
 
-        It looks at `effort` times as many views as a match usually takes.
+        It looks at `effort` times as many fingerprints as a match usually takes.
         """
         basis, b = reduced_basis(source), self._reduced
         # Scale a basis vector, so that the determinants are equal and not only associates.
@@ -52,14 +56,14 @@ class IsometrySearch:
                 return g
         return None
 
-    def _coincidences(self, a: Form, count: int, budget: Budget) -> Iterator[tuple[View, View]]:
-        seen_in_a = ViewTable()
-        for in_a in islice(views(a, next(base_points(a))), count):
+    def _coincidences(self, a: Form, count: int, budget: Budget) -> Iterator[Sequence[Fingerprint]]:
+        seen_in_a = FingerprintTable()
+        for in_a in islice(fingerprints(a, next(base_points(a))), count):
             budget.check(STAGE)
             seen_in_a.add(in_a)
             if earlier := self._seen.get(in_a.key):
                 yield in_a, earlier
-            self._seen.add(in_b := next(self._views))
+            self._seen.add(in_b := next(self._fingerprints))
             if earlier := seen_in_a.get(in_b.key):
                 yield earlier, in_b
 

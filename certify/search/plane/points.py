@@ -1,4 +1,4 @@
-"""Points to search from."""
+"""Base points in a plane, for fingerprints to circle about."""
 
 from collections.abc import Iterator
 from itertools import count
@@ -12,8 +12,8 @@ from certify.lattice.plane.embedding import exp_to_integer
 def base_points(form: Form) -> Iterator[Vector]:
     """Timelike vectors with small rational coordinates, near one point in no special place.
 
-    A neat basis tends to be centred where mirrors meet, and all the views from there match for
-    that reason alone. So the point is some way off.
+    A neat basis tends to be centred where mirrors meet, and the fingerprints about such a point
+    match for that reason alone. So the point is some way off. Each is a finer rounding of it.
     """
     distance = min(1 + log(abs(form.determinant.norm())) / 6, 8)
     frame = form.orthogonal_frame(form.timelike_vector())

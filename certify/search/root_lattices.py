@@ -1,7 +1,9 @@
 """The lattices in which roots are sought, and the norms that each one serves.
 
-The ellipsoid for a norm n holds the roots of a norm a too, if Lₐ = Lₙ and Tr(a/n) is at most the
-degree. So the norms 1 and 2 over Z need one search, and so do 1, 2 + √2 and 2 over Z[√2].
+The roots of a norm n are the primitive vectors of that norm in Lₙ = {v : n divides 2v·w for all w
+in L} (Specification: "The norms"). The ellipsoid for n holds the roots of a norm a too, if Lₐ = Lₙ
+and Tr(a/n) is at most the degree. So the norms 1 and 2 over Z need one search, and so do 1, 2 + √2
+and 2 over Z[√2].
 """
 
 from collections.abc import Sequence
@@ -12,31 +14,30 @@ from flint import fmpz, fmpz_mat
 
 from certify.arithmetic.ring import Element
 from certify.arithmetic.units import balancing_unit
-from certify.budget import Budget
 from certify.lattice.form import Form
 from certify.lattice.majorant import Majorant
 from certify.lattice.roots import root_lattice
-
-STAGE = "searching for mirrors"
+from certify.search.driver import Effort
 
 
 @dataclass
-class Track:
-    """One search along a ray. Distances are in units of log 2.
+class RootLattice:
+    """One Lₙ, and how far along a ray it has been searched.
 
+    `reached` is that distance, and `step` is the length of the next piece, in units of log 2.
     `units` has each norm that is sought, with the unit that takes such a root to the norm that was
     asked for. `values` has what the lattice's exact form makes of those roots.
     """
 
     norm: Element
-    lattice: Majorant
+    majorant: Majorant
     step: int
     units: dict[Element, Element]
     values: set[int]
     reached: int = 0
 
-    def copy(self) -> "Track":
-        return Track(self.norm, self.lattice.copy(), self.step, self.units, self.values)
+    def copy(self) -> "RootLattice":
+        return RootLattice(self.norm, self.majorant.copy(), self.step, self.units, self.values)
 
     def take_on(self, norm: Element) -> bool:
         """Seek another norm with the same lattice as well, if that costs nothing."""
@@ -51,24 +52,24 @@ class Track:
         return True
 
 
-def tracks_for(form: Form, norms: Sequence[Element], budget: Budget) -> list[Track]:
-    """The smallest norms first."""
-    tracks: list[Track] = []
-    by_lattice: dict[tuple[fmpz, ...], list[Track]] = {}
+def root_lattices(form: Form, norms: Sequence[Element], effort: Effort) -> list[RootLattice]:
+    """Lattices that between them serve each of the norms once, with the smallest norms first."""
+    lattices: list[RootLattice] = []
+    by_basis: dict[tuple[fmpz, ...], list[RootLattice]] = {}
     for norm in sorted(norms, key=lambda n: -n.norm()):
-        budget.check(STAGE)
+        effort.check_time()
         basis = root_lattice(form, norm)
-        alike = by_lattice.setdefault(tuple(basis.entries()), [])
-        if not any(track.take_on(norm) for track in alike):
-            alike.append(_track(form, norm, basis))
-            tracks.append(alike[-1])
-    return tracks[::-1]
+        alike = by_basis.setdefault(tuple(basis.entries()), [])
+        if not any(lattice.take_on(norm) for lattice in alike):
+            alike.append(_for_norm(form, norm, basis))
+            lattices.append(alike[-1])
+    return lattices[::-1]
 
 
-def _track(form: Form, norm: Element, basis: fmpz_mat) -> Track:
+def _for_norm(form: Form, norm: Element, basis: fmpz_mat) -> RootLattice:
     exact = basis * form.scaled(norm.cofactor() * 2).over_z() * basis.transpose() / norm.norm()
-    ring, lattice = form.ring, Majorant(norm, basis, exact)
-    return Track(norm, lattice, _step(exact, ring.degree), {norm: ring.one}, {2 * ring.degree})
+    degree, majorant = form.ring.degree, Majorant(norm, basis, exact)
+    return RootLattice(norm, majorant, _step(exact, degree), {norm: form.ring.one}, {2 * degree})
 
 
 def _step(exact: fmpz_mat, degree: int) -> int:

@@ -1,4 +1,8 @@
-"""Where to search from."""
+"""Where to search from: a point at which the lattice has short coordinates, and points about it.
+
+Seen from a timelike x, a vector v has the size v² − 2(v·x)²/x², plus the conjugates of v². That is
+a definite form over Z, the *majorant* at x, and "short as seen from x" means short under it.
+"""
 
 from math import isqrt, log, tanh
 from random import Random
@@ -15,7 +19,7 @@ from certify.lattice.majorant import Directions, Majorant, reduce_at, reduced_at
 _FARTHEST = 10
 
 
-class Viewpoint:
+class Centre:
     """A short `timelike` vector, and a Z-basis of the lattice that is `short` as seen from it."""
 
     def __init__(self, form: Form) -> None:
@@ -23,7 +27,8 @@ class Viewpoint:
         self.timelike = form.normalise(form.timelike_vector())
         self.short, self._gram = reduced_at(form, self.timelike)
         # In a skewed basis that vector is long, but its direction is soon met in the reduced one.
-        coordinates = self._coordinates(self.timelike)
+        solution, _ = solve(self.short.transpose(), flat([self.timelike]).transpose())
+        coordinates = list(map(int, solution.entries()))
         largest = max(map(abs, coordinates))
         for times in (2**k for k in range(largest.bit_length() - 1)):
             near = self.vector([(2 * c * times + largest) // (2 * largest) for c in coordinates])
@@ -34,11 +39,6 @@ class Viewpoint:
         self._spread = 16
         exact = self.short * form.over_z() * self.short.transpose() * 2
         self._lattice = Majorant(form.ring.one, self.short, exact)
-
-    def _coordinates(self, v: Vector) -> list[int]:
-        """In the short basis."""
-        solution, _ = solve(self.short.transpose(), flat([v]).transpose())
-        return list(map(int, solution.entries()))
 
     def vector(self, coordinates: list[int]) -> Vector:
         """From its coordinates in the short basis."""
@@ -52,7 +52,10 @@ class Viewpoint:
         return self.vector([self._random.randint(-reach // n, reach // n) for n in lengths])
 
     def point_nearby(self) -> Vector:
-        """A point in no special place. Each has longer coordinates than the one before."""
+        """A base point near the centre, at random and so most likely on no mirror.
+
+        Each has longer coordinates than the one before, and is less likely to be on one.
+        """
         self._spread *= 4
         form, offset, times = self._form, self._any_vector(), 1
         while True:

@@ -1,21 +1,25 @@
-"""Walking the boundary of a chamber, from corner to corner."""
-
-from collections.abc import Generator
+"""Following the boundary of a chamber in a plane with no cusp, from corner to corner."""
 
 from certify.arithmetic.field import Ratio
 from certify.arithmetic.matrices import Matrix, Vector, apply, combine, integral_map, scale
 from certify.lattice.plane.motions import has_finite_order
 from certify.polytope.chamber import Chamber
+from certify.search.driver import Steps
 from certify.search.mirrors import Mirrors
 
 
-def walk(
+def follow_boundary(
     mirrors: Mirrors, root: Vector, point: Vector, walls: list[Vector]
-) -> Generator[None, None, Chamber | Matrix]:
+) -> Steps[Chamber | Matrix]:
     """Follow a mirror from the foot of a point, and turn at each corner. Pause after each piece.
 
     Return the chamber if it closes, or else an automorphism of infinite order that keeps it.
     Along a mirror that meets no other, the walk never ends. `walls` shows those met so far.
+
+    The two walls at a corner and the corner itself are a basis over the field. An integral isometry
+    that takes the first such basis to a later one keeps the chamber, as it keeps the chamber's side
+    of both walls. If its order is finite, it is a rotation, and the images of the walls so far
+    close the polygon. Manual: "How the segment method works".
     """
     form = mirrors.form
     origin = combine(form.norm(root), point, -form.dot(root, point), root)
@@ -36,10 +40,12 @@ def walk(
         wall = following
 
 
-def _next_wall(
-    mirrors: Mirrors, wall: Vector, origin: Vector, direction: Vector
-) -> Generator[None, None, Vector]:
-    """At the first corner along a wall, the root whose mirror makes the least angle with it."""
+def _next_wall(mirrors: Mirrors, wall: Vector, origin: Vector, direction: Vector) -> Steps[Vector]:
+    """At the first corner along a wall, the root whose mirror makes the least angle with it.
+
+    The mirrors through a corner cut its neighbourhood into sectors. The chamber has the sector next
+    to the part of the wall just followed, so that mirror is its next wall.
+    """
     form = mirrors.form
     ray = mirrors.along((origin, direction, wall))
     while not (roots := ray.advance()):
@@ -54,6 +60,7 @@ def _next_wall(
 
 
 def _orbit(walls: list[Vector], rotation: Matrix) -> list[Vector]:
+    """The whole polygon, from consecutive walls that the rotation moves on by their number."""
     chain = list(walls)
     while (image := apply(rotation, chain[-len(walls)])) != chain[0]:
         chain.append(image)

@@ -1,7 +1,11 @@
-"""Isometries from coincidences: two points from which a lattice looks the same.
+"""Isometries from coincidences: two points from which a lattice of rank 3 looks the same.
 
-A view is a pair of short vectors, as seen from a point. The points lie on circles about a base
-point, so the first coincidence, after about √coarea of them, moves it by only about log(coarea).
+The *fingerprint* at a point is a pair of vectors that are short as seen from there, with their Gram
+matrix. Points that differ by an automorphism have, as a rule, the same Gram matrix; and two pairs
+with one Gram matrix give an isometry over the field, which is often integral. The plane modulo the
+automorphisms has a finite area, the coarea. So by the birthday paradox the first coincidence comes
+after about √coarea points. They lie on circles about a base point, so it moves that point by only
+about log(coarea). Manual: "How the segment method works".
 """
 
 import marshal
@@ -22,13 +26,13 @@ from certify.lattice.form import Form
 from certify.lattice.plane.embedding import embed
 from certify.search.mirrors import Mirrors
 
-# Past this many views the table stops growing, which keeps it near 150 MB.
+# Past this many fingerprints the table stops growing, which keeps it near 150 MB.
 _TABLE_SIZE = 800_000
 # The distance between points on a circle, and e^(the distance between circles).
 _SPACING, _GROWTH = 3.0, 2.5
 
 
-class View(NamedTuple):
+class Fingerprint(NamedTuple):
     """Two independent vectors, as rows of integers, and a hash of their Gram matrix up to signs."""
 
     key: int
@@ -39,23 +43,26 @@ class View(NamedTuple):
         return to_vector(form.ring, first), to_vector(form.ring, second)
 
 
-class ViewTable:
-    """The latest view for each key."""
+class FingerprintTable:
+    """The latest fingerprint for each key."""
 
     def __init__(self) -> None:
         self._rows: dict[int, bytes] = {}
 
-    def get(self, key: int) -> View | None:
+    def get(self, key: int) -> Fingerprint | None:
         rows = self._rows.get(key)
-        return None if rows is None else View(key, rows)
+        return None if rows is None else Fingerprint(key, rows)
 
-    def add(self, view: View) -> None:
-        if len(self._rows) < _TABLE_SIZE or view.key in self._rows:
-            self._rows[view.key] = view.rows
+    def add(self, fingerprint: Fingerprint) -> None:
+        if len(self._rows) < _TABLE_SIZE or fingerprint.key in self._rows:
+            self._rows[fingerprint.key] = fingerprint.rows
 
 
-def views(form: Form, base: Vector) -> Iterator[View]:
-    """The views from ever more distant points, without end."""
+def fingerprints(form: Form, base: Vector) -> Iterator[Fingerprint]:
+    """The fingerprints at ever more distant points from a timelike vector, without end.
+
+    Each basis is reduced from that of the point before, which is near, so each costs little.
+    """
     frame = form.orthogonal_frame(base)
     grams = form.parts_over_z()
     basis = to_rows(identity(form.ring, 3))
@@ -71,22 +78,33 @@ def views(form: Form, base: Vector) -> Iterator[View]:
             angle = 2 * pi * (i + 0.381966) / samples
             _, change = (basis * embedding * _move(angle, stretch, basis.nrows())).lll(True)
             basis = change * basis
-            yield _view(form.ring, basis, grams)
+            yield _fingerprint(form.ring, basis, grams)
 
 
-def matching_views(mirrors: Mirrors, base: Vector) -> Iterator[fmpz_mat | None]:
-    """For each view, None or an automorphism on rows that keeps the cones."""
-    form, table = mirrors.form, ViewTable()
-    for view in views(form, base):
-        seen = table.get(view.key)
-        table.add(view)
-        mirrors.work += 60 * form.ring.degree**2
-        if seen is None or seen == view:
-            yield None
+def coincidences(mirrors: Mirrors, base: Vector) -> Iterator[tuple[bool, "Isometry | None"]]:
+    """For each fingerprint: whether an earlier one matches, and the automorphism they may give.
+
+    >>> from certify import Lattice
+    >>> from certify.budget import Budget
+    >>> form = Lattice("diag(-7, 1, 1)")._form
+    >>> found = coincidences(Mirrors(form, Budget()), to_vector(form.ring, [9, 2, 1]))
+    >>> g = next(g.rows for _, g in found if g)
+    >>> g * form.over_z() * g.transpose() == form.over_z()
+    True
+    """
+    form, table = mirrors.form, FingerprintTable()
+    for fingerprint in fingerprints(form, base):
+        seen = table.get(fingerprint.key)
+        table.add(fingerprint)
+        mirrors.effort.did("take a fingerprint")
+        if seen is None or seen == fingerprint:
+            yield False, None
             continue
-        mirrors.work += 200 * form.ring.degree**2
-        g = isometry(form, seen, form, view)
-        yield keeping_cones(form, base, g).rows if g else None
+        mirrors.effort.did("match fingerprints")
+        g = isometry(form, seen, form, fingerprint)
+        if g and form.dot(base, to_vector(form.ring, (flat([base]) * g.rows).entries())) > 0:
+            g = Isometry(-g.rows, -g.determinant)  # The one of ±g that keeps the cones.
+        yield True, g
 
 
 @lru_cache(maxsize=512)  # Every lattice begins with the same points.
@@ -106,7 +124,7 @@ def _move(angle: float, stretch: int, size: int) -> fmpz_mat:
     return fmpz_mat([row + [0] * (size - 3) for row in rows] + others)
 
 
-def _view(ring: Ring, basis: fmpz_mat, grams: list[fmpz_mat]) -> View:
+def _fingerprint(ring: Ring, basis: fmpz_mat, grams: list[fmpz_mat]) -> Fingerprint:
     size, columns = basis.nrows(), basis.transpose()
     parts = [basis * gram * columns for gram in grams]
     first = ring(*[int(part[0, 0]) for part in parts])
@@ -120,22 +138,24 @@ def _view(ring: Ring, basis: fmpz_mat, grams: list[fmpz_mat]) -> View:
         norms, rows = norms[::-1], rows[::-1]
     key = hash((*norms, max(mixed.coordinates, (-mixed).coordinates)))
     pair = ([int(basis[i, k]) for k in range(size)] for i in rows)
-    return View(key, marshal.dumps([max(row, list(map(neg, row))) for row in pair], 2))
+    return Fingerprint(key, marshal.dumps([max(row, list(map(neg, row))) for row in pair], 2))
 
 
 class Isometry(NamedTuple):
-    """It acts on rows of integers."""
+    """Its matrix on rows of integers, and its determinant over the ring."""
 
     rows: fmpz_mat
     determinant: int
 
 
-def isometry(source: Form, seen: View, target: Form, view: View) -> Isometry | None:
-    """Up to sign, an integral isometry that takes the vectors of one view to those of another.
+def isometry(source: Form, seen: Fingerprint, target: Form, new: Fingerprint) -> Isometry | None:
+    """An integral isometry that takes one fingerprint's vectors to another's up to signs, or None.
 
-    The two forms must have the same determinant.
+    The two forms must have the same determinant. Then the cross product of Gu and Gv is orthogonal
+    to u and v, and its norm depends only on their Gram matrix. So the three are a basis whose image
+    is fixed up to signs, and each choice of those is tried. The result may swap the cones.
     """
-    (u, v), (x, y) = seen.vectors(source), view.vectors(target)
+    (u, v), (x, y) = seen.vectors(source), new.vectors(target)
     gu, gv = apply(source.gram, u), apply(source.gram, v)
     gx, gy = apply(target.gram, x), apply(target.gram, y)
     uu, uv, vv, xy = inner(u, gu), inner(u, gv), inner(v, gv), inner(x, gy)
@@ -154,9 +174,3 @@ def isometry(source: Form, seen: View, target: Form, view: View) -> Isometry | N
 def _signs(degree: int, second: int, third: int) -> fmpz_mat:
     signs = [sign for sign in (1, second, third) for _ in range(degree)]
     return fmpz_mat([[sign * (i == j) for j in range(3 * degree)] for i, sign in enumerate(signs)])
-
-
-def keeping_cones(form: Form, point: Vector, g: Isometry) -> Isometry:
-    """The one of ±g that does."""
-    image = to_vector(form.ring, (flat([point]) * g.rows).entries())
-    return g if form.dot(point, image) < 0 else Isometry(-g.rows, -g.determinant)

@@ -66,7 +66,9 @@ def by_thin_parts(ring: Ring, executor: Executor) -> bool:
 
 
 def lie_under(folder: Path) -> bool:
-    certificates = load_folder(folder, nonreflective=False).certificates
+    archive = load_folder(folder, nonreflective=False)
+    archive.require_plane("lattices are hereditary")
+    certificates = archive.certificates
     polygons = [each.witness for each in certificates if isinstance(each.witness, Chamber)]
     above = [(p.form.ring.name, hereditary_label(hereditary_above(p.form)[0])) for p in polygons]
     covered = sum(row_named(f"{field}.{label}") is not None for field, label in above)

@@ -11,8 +11,7 @@ from certify.api.lattice import Lattice
 from certify.classifying import shipped
 from certify.classifying.listing import FieldRow, read_fields, spell_gram
 from certify.errors import InputError
-from certify.polytope.chamber import Chamber
-from certify.proof.archive import witness_of
+from certify.proof.archive import chamber_of
 from certify.reading import limits
 
 _SQUAREFREE = shipped.CERTIFICATES / "sqrt2"
@@ -100,7 +99,6 @@ def _listed(row: shipped.Row) -> ReflectiveClass:
 
 
 def _certified(label: str) -> ReflectiveClass:
-    witness = witness_of(json.loads((_SQUAREFREE / "reflective" / f"{label}.json").read_bytes()))
-    assert isinstance(witness, Chamber)
-    angles = witness.as_polygon().turned().angles
-    return ReflectiveClass(label, 2, angles, witness.symmetry, spell_gram(witness.form))
+    chamber = chamber_of(json.loads((_SQUAREFREE / "reflective" / f"{label}.json").read_bytes()))
+    angles = chamber.as_polygon().turned().angles
+    return ReflectiveClass(label, 2, angles, chamber.symmetry, spell_gram(chamber.form))

@@ -98,11 +98,8 @@ class Result:
         return self.svg() if self.reflective or self._lattice.rank == 3 else None
 
     def __repr__(self) -> str:
-        parts = [verdict_name(self._witness, self._lattice._notation)]
-        if chamber := self.chamber:
-            angles = " ".join(map(str, chamber.angles or ()))
-            parts.append(f"angles {angles}" if angles else f"{chamber.sides} walls")
-        return f"<Result: {', '.join(parts)}>"
+        outline = f", {self.chamber.outline}" if self.chamber else ""
+        return f"<Result: {verdict_name(self._witness, self._lattice._notation)}{outline}>"
 
     def __str__(self) -> str:
         return describe(self._witness, self._lattice._notation)

@@ -1,8 +1,8 @@
-"""Finding a lattice among known reflective classes of the plane, up to scale."""
+"""Finding a lattice among known reflective classes, up to scale."""
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from itertools import product
@@ -11,8 +11,8 @@ from typing import NamedTuple
 from certify.arithmetic.field import Ratio
 from certify.arithmetic.matrices import Matrix, scale
 from certify.arithmetic.primes import factor
-from certify.arithmetic.ring import Ring
-from certify.arithmetic.units import balancing_unit, canonical, with_signs
+from certify.arithmetic.ring import Element, Ring
+from certify.arithmetic.units import balancing_unit, canonical, unit_classes, with_signs
 from certify.budget import UNLIMITED
 from certify.lattice.even import EvenForm
 from certify.lattice.form import Form
@@ -34,21 +34,13 @@ class Match(NamedTuple):
 
 
 class _Standard:
-    """A positive multiple of a form, such that lattices that agree up to scale become isometric.
+    """The multiple of a form by `top` over its content."""
 
-    Coprime entries fix the multiple up to a unit, and in rank 3 the determinant fixes that up to a
-    square. A last factor, which the determinant chooses, makes the conjugates positive again.
-    """
-
-    def __init__(self, given: Form) -> None:
+    def __init__(self, given: Form, top: Element) -> None:
         content = abs(given.content)
-        determinant = abs(given.determinant / content**3)
-        generator = canonical(determinant)
-        signs = (1, *(-sign for sign in generator.signs()[1:]))
-        top = generator / determinant * with_signs(given.ring, signs)
         self.given, self.factor = given, Ratio(top, content)
         self.form = Form(tuple(tuple(z * top / content for z in row) for row in given.gram))
-        self.key = given.ring, generator.coordinates
+        self.key = canonical(self.form.determinant)
 
     @cached_property
     def invariants(self) -> Hashable:
@@ -58,13 +50,30 @@ class _Standard:
         return self.key == other.key and self.invariants == other.invariants
 
 
+def _standards(form: Form) -> list[_Standard]:
+    """A few positive multiples. Lattices that agree up to scale have the same ones, up to isometry.
+
+    Coprime entries fix the multiple up to a unit, and a square of a unit is an isometry. In odd
+    rank the determinant fixes the unit's class; in even rank each class is taken. A last factor,
+    which depends only on the signs so far, makes the conjugates positive again.
+    """
+    content, ring = abs(form.content), form.ring
+    if form.rank % 2 == 0:
+        tops = (unit * with_signs(ring, (unit * content).signs()) for unit in unit_classes(ring))
+        return [_Standard(form, top) for top in tops]
+    determinant = abs(form.determinant / content**form.rank)
+    generator = canonical(determinant)
+    signs = (1, *(-sign for sign in generator.signs()[1:]))
+    return [_Standard(form, generator / determinant * with_signs(ring, signs))]
+
+
 class Known(ABC):
-    """A class of a catalogue. Its ring and level say whether it need be looked at."""
+    """A class of a catalogue. Its ring, rank and level say whether it need be looked at."""
 
     digest: str | None = None
 
-    def __init__(self, ring: Ring, level: int) -> None:
-        self.ring, self.level = ring, level
+    def __init__(self, ring: Ring, rank: int, level: int) -> None:
+        self.ring, self.rank, self.level = ring, rank, level
 
     @property
     @abstractmethod
@@ -79,11 +88,11 @@ class Known(ABC):
         return self.prove()
 
     @cached_property
-    def standard(self) -> _Standard:
-        return _Standard(self.form)
+    def standards(self) -> list[_Standard]:
+        return _standards(self.form)
 
-    def angles(self) -> Sequence[int]:
-        return self.chamber.angles or ()
+    def outline(self) -> str:
+        return self.chamber.outline
 
 
 class Catalogue:
@@ -91,31 +100,37 @@ class Catalogue:
         self.classes = classes
         self._index: defaultdict[Hashable, list[str]] = defaultdict(list)
         for label, known in classes.items():
-            self._index[known.ring, known.level].append(label)
+            self._index[known.ring, known.rank, known.level].append(label)
 
-    def _of_level(self, form: Form) -> dict[str, Known]:
-        labels = self._index.get((form.ring, EvenForm(form).level), ())
-        return {label: self.classes[label] for label in labels}
+    def _like(self, own: _Standard) -> list[tuple[str, _Standard]]:
+        """Each multiple of a class that no invariant tells from this one."""
+        form = own.given
+        labels = self._index.get((form.ring, form.rank, EvenForm(form).level), ())
+        return [(k, s) for k in labels for s in self.classes[k].standards if s.is_like(own)]
 
     def search(self, form: Form) -> Match | None:
-        """A short search that needs no chamber. None proves nothing."""
-        standard = _Standard(form)
-        level = {label: known.standard for label, known in self._of_level(form).items()}
-        likely = [label for label in level if level[label].is_like(standard)]
-        for effort, label in product(_EFFORTS, likely):
-            if isometry := find_isometry(standard.form, level[label].form, UNLIMITED, effort):
-                return _verified(label, standard, level[label], isometry)
+        """A short search that needs no chamber, which only the plane has. None proves nothing."""
+        if form.rank != 3:
+            return None
+        (own,) = _standards(form)
+        for effort, (label, other) in product(_EFFORTS, self._like(own)):
+            if isometry := find_isometry(own.form, other.form, UNLIMITED, effort):
+                return _verified(label, own, other, isometry)
         return None
 
     def find(self, chamber: Chamber) -> Match | None:
-        """None proves that the class is absent, as every map between the chambers is tried."""
-        standard, digest = _Standard(chamber.form), identify(chamber.as_polygon()).digest
-        source, level = replace(chamber, form=standard.form), self._of_level(chamber.form)
-        for label, known in sorted(level.items(), key=lambda each: each[1].digest != digest):
-            if known.standard.is_like(standard):
-                target = replace(known.chamber, form=known.standard.form)
-                if isometry := next(source.isometries_to(target), None):
-                    return _verified(label, standard, known.standard, isometry)
+        """The class of a reflective lattice of any rank. None proves that it is absent.
+
+        The reflections permute the chambers transitively, so if there is an isometry then one
+        takes this chamber to that of the class; and every map between their walls is tried.
+        """
+        own, polygon = _standards(chamber.form)[0], chamber.polygon
+        source, digest = replace(chamber, form=own.form), polygon and identify(polygon).digest
+        likely = sorted(self._like(own), key=lambda each: self.classes[each[0]].digest != digest)
+        for label, other in likely:
+            target = replace(self.classes[label].chamber, form=other.form)
+            if isometry := next(source.isometries_to(target), None):
+                return _verified(label, own, other, isometry)
         return None
 
     @cached_property
@@ -125,7 +140,7 @@ class Catalogue:
 
 
 def is_squarefree_up_to_scale(form: Form) -> bool:
-    return all(times == 1 for _, times in factor(form.determinant / form.content**3))
+    return all(times == 1 for _, times in factor(form.determinant / form.content**form.rank))
 
 
 def _verified(label: str, source: _Standard, target: _Standard, isometry: Matrix) -> Match:

@@ -47,6 +47,7 @@ def _run(arguments: Namespace) -> int:
             "Z[√2] with the paper's figures"
         )
     archive = load_folder(arguments.folder)
+    archive.require_plane("without --against this compares with the paper's figures, which are")
     if archive.statement is None:
         raise InputError(f"{arguments.folder} has no theorem.json: run a full `certify generate`")
     with open_executor(arguments.jobs) as executor:

@@ -127,7 +127,7 @@ def _lines(tally: Tally, catalogue: Catalogue) -> Iterator[str]:
     yield from _section(
         "Classes that the list lacks",
         missing,
-        lambda label: f"{label}: angles {' '.join(map(str, catalogue.classes[label].angles()))}",
+        lambda label: f"{label}: {catalogue.classes[label].outline()}",
     )
 
 

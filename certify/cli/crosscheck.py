@@ -68,6 +68,7 @@ def _run(arguments: Namespace) -> int:
             f"{arguments.folder} has a table but no certificates: `certify classify` writes them"
         )
     archive = load_folder(arguments.folder, nonreflective=set(verdicts.values()) != {"reflective"})
+    archive.require_plane("the paper's algorithms work")
     for each in archive.certificates:
         if (ring := each.witness.form.ring).degree != 2:
             raise InputError(

@@ -67,8 +67,10 @@ def _run(arguments: Namespace) -> int:
     return 0
 
 
-def _is_kept(arguments: Namespace, angles: Sequence[int], norm: int, level: int) -> bool:
-    values = {"sides": len(angles), "norm": norm, "level": level}
+def _is_kept(
+    arguments: Namespace, sides: int, angles: Sequence[int], norm: int, level: int
+) -> bool:
+    values = {"sides": sides, "norm": norm, "level": level}
     spans = ((getattr(arguments, name), value) for name, value in values.items())
     within = all(span is None or value in span for span, value in spans)
     return within and (arguments.angle is None or arguments.angle in angles)
@@ -90,7 +92,10 @@ def _of_classes(holdings: Holdings, arguments: Namespace) -> str:
     if not holdings.classifications and arguments.format == "text":
         return "0 reflective lattices\n"
     selection = [
-        (source, [c for c in source.classes if _is_kept(arguments, c.angles, c.norm, c.level)])
+        (
+            source,
+            [c for c in source.classes if _is_kept(arguments, c.sides, c.angles, c.norm, c.level)],
+        )
         for source in holdings.classifications
     ]
     return classes.FORMATS[arguments.format]([each for each in selection if each[1]] or selection)
@@ -105,6 +110,8 @@ def _of_certificates(arguments: Namespace) -> str:
     kept = [
         entry
         for entry in entries
-        if _is_kept(arguments, entry.chamber.angles, entry.norm, EvenForm(entry.form).level)
+        if _is_kept(
+            arguments, entry.chamber.sides, entry.angles, entry.norm, EvenForm(entry.form).level
+        )
     ]
     return FORMATS[arguments.format](kept)

@@ -20,8 +20,6 @@ from certify.jobs.descent import descend
 from certify.jobs.executor import Executor
 from certify.jobs.pipeline import Class, Folder, fill
 from certify.lattice.form import Form
-from certify.polytope.chamber import Chamber
-from certify.proof.archive import witness_of
 from certify.proof.certificate import layout
 from certify.proof.fields import encode_ring
 
@@ -63,7 +61,13 @@ class _Hereditary(NamedTuple):
 def classify(
     fields: Sequence[Field], kind: str, out: Path, executor: Executor, timeout: float
 ) -> Iterator[Classified]:
-    """`kind` is "hereditary" or "all". Of several fields, those with no label get no folder."""
+    """Write each field's certificates, table and statement, and yield it when it is done.
+
+    A reflective hereditary lattice has a label within the area bound, and each such label is
+    decided (docs: hereditary). If `kind` is "all" and not "hereditary", the other classes descend
+    from those (docs: descent). Both theorems are about the plane. Of several fields, those with
+    no label get no folder, and a field with an undecided lattice gets no statement.
+    """
     work, labels = [], {}
     for field in fields:
         named = {f"{field.name}.{each}": each for each in labels_within_area_bound(field.ring)}
@@ -94,9 +98,7 @@ def _folder_for(field: Field, path: Path) -> Folder:
 def _finish(
     field: Field, kind: str, folder: Folder, labels: dict[str, Hereditary], executor: Executor
 ) -> FieldRow:
-    texts = {name: folder.files[name].read_text(encoding="utf-8-sig") for name in folder.reflective}
-    witnesses = {name: witness_of(json.loads(text), field.ring) for name, text in texts.items()}
-    polygons = {name: w.as_polygon() for name, w in witnesses.items() if isinstance(w, Chamber)}
+    polygons = {name: each.as_polygon() for name, each in folder.chambers(field.ring).items()}
     areas = {labels[name]: polygon.area for name, polygon in polygons.items()}
     members: list[Member] = []
     maximal = set()
@@ -109,7 +111,7 @@ def _finish(
     heading = {"version": 2, "theorem": HEREDITARY, "ring": encode_ring(field.ring)}
     lists = {"classes": [str(labels[name]) for name in polygons]}
     if kind == "all":
-        members += descend(field, [(m, texts[m.name]) for m in members], folder, executor)
+        members += descend(field, [(m, folder.text(m.name)) for m in members], folder, executor)
         heading, lists = heading | {"theorem": EVERY_CLASS}, {}
     write_classes(folder.path, field, members, maximal)
     folder.state(heading, lists)

@@ -75,12 +75,17 @@ def compare(
     named_field: int | str | None,
     timeout: float,
 ) -> Iterator[Finding]:
-    """Most entries are matched at a glance. The executor proves their classes, or decides them."""
+    """A finding for each entry, in order, among classes of any ranks and fields (docs: comparison).
+
+    "matched" has an isometry, verified exactly, to a class that was proven again. "absent" has a
+    chamber that no class has. Most polygons are matched at a glance; the rest are decided first.
+    """
     rings = list(dict.fromkeys(known.ring for known in catalogue.classes.values()))
+    ranks = sorted({known.rank for known in catalogue.classes.values()})
     asked: set[str] = set()
 
     def glance(entry: Entry) -> tuple[Finding, Known | None]:
-        finding = _admit(entry, rings, named_field)
+        finding = _admit(entry, rings, ranks, named_field)
         if not (match := finding.form and catalogue.search(finding.form)):
             return finding, None
         unproven = None if match.label in asked else catalogue.classes[match.label]
@@ -124,14 +129,17 @@ def _prove(task: tuple[Finding, Known | None], timeout: float) -> Finding:
     return finding if finding.match else _decide(finding, timeout)
 
 
-def _admit(entry: Entry, rings: Sequence[Ring], named_field: int | str | None) -> Finding:
+def _admit(
+    entry: Entry, rings: Sequence[Ring], ranks: Sequence[int], named_field: int | str | None
+) -> Finding:
     try:
         lattice = _read(entry, rings, named_field)
     except InputError as error:
         return Finding(entry.line, entry.name, "error", str(error))
     finding = partial(Finding, entry.line, entry.name, notes=lattice.notes)
-    if lattice.rank != 3:
-        return finding("out of scope", f"it has rank {lattice.rank}, and not 3")
+    if lattice.rank not in ranks:
+        held = " or ".join(map(str, ranks))
+        return finding("out of scope", f"it has rank {lattice.rank}, and not {held}")
     if form := _in_one_of(rings, lattice._form):
         return finding("undecided", form=form, claims=_claims(entry))
     return finding("out of scope", f"the folder has no class over {lattice._form.ring}")
@@ -189,7 +197,7 @@ def _image_of_basis(source: Ring, target: Ring) -> list[Element] | None:
 
 
 def _claims(entry: Entry) -> dict[str, Any]:
-    """What a line of JSON says of its polygon. A certificate's `walls` are no count."""
+    """What a line of JSON says of its chamber. A certificate's `walls` are no count."""
     try:
         data = json.loads(entry.text)
     except (ValueError, RecursionError):
@@ -202,8 +210,8 @@ def _claims(entry: Entry) -> dict[str, Any]:
 def _disagreements(claims: dict[str, Any], chamber: Chamber) -> Iterator[str]:
     angles = list(chamber.angles or ())
     turns = [angles[i:] + angles[:i] for i in range(len(angles))]
-    stated = claims.get("angles", angles)
-    if stated not in turns and stated[::-1] not in turns:
+    stated = claims.get("angles")
+    if stated is not None and stated not in turns and stated[::-1] not in turns:
         yield f"the list has the angles {stated!s:.200}, and the chamber has {angles}"
     if claims.get("walls", chamber.sides) != chamber.sides:
         yield f"the list has {claims['walls']!s:.200} walls, and the chamber has {chamber.sides}"

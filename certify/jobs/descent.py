@@ -15,7 +15,7 @@ from certify.jobs.pipeline import Folder, Outcome
 from certify.jobs.progress import with_progress
 from certify.polytope.chamber import Chamber
 from certify.polytope.naming import Identity
-from certify.proof.archive import witness_of
+from certify.proof.archive import chamber_of
 from certify.proof.certificate import document_for, layout
 
 Certified = tuple[Member, str]
@@ -63,14 +63,13 @@ def _named(prefix: str, found: list[Found]) -> Iterator[Certified]:
 def _children(task: tuple[Ring, str]) -> list[Found]:
     """No float enters a child's chamber, so the kernel is left to `check`."""
     ring, text = task
-    parent = witness_of(json.loads(text), ring)
-    assert isinstance(parent, Chamber)
+    parent = chamber_of(json.loads(text), ring).as_polygon()
     return [
         (
             _order(identity),
             (member_of(child, identity), layout(document_for(Chamber(child.form, child.roots)))),
         )
-        for identity, child in children(parent.as_polygon()).items()
+        for identity, child in children(parent).items()
     ]
 
 

@@ -18,7 +18,7 @@ from certify.lattice.even import EvenForm
 from certify.lattice.form import Form
 from certify.polytope.chamber import Chamber
 from certify.proof.archive import load_folder
-from certify.proof.fields import element_decoder
+from certify.proof.fields import decode_form
 from certify.reading import ring_of_field
 from check.files.limits import Limits, check_size
 from check.files.paths import find_files
@@ -33,11 +33,11 @@ def _ring(field: str) -> Ring:
 
 
 class _Listed(Known):
-    """A row of a table, whose name gives the level."""
+    """A row of a table of the plane, whose name gives the level."""
 
     def __init__(self, table: Path, row: Row, timeout: float) -> None:
         self._row, self._place, self._timeout = row, f"{table}: {row['name']}", timeout
-        super().__init__(_ring(row["field"]), int(row["name"].split(".")[1]))
+        super().__init__(_ring(row["field"]), 3, int(row["name"].split(".")[1]))
         self.digest, self._angles = row["digest"], list(map(int, row["angles"].split()))
 
     @cached_property
@@ -55,13 +55,13 @@ class _Listed(Known):
             raise InputError(f"{self._place} is not reflective")
         return chamber
 
-    def angles(self) -> list[int]:
-        return self._angles
+    def outline(self) -> str:
+        return f"angles {' '.join(map(str, self._angles))}"
 
 
 class _Certified(Known):
     def __init__(self, path: Path, form: Form) -> None:
-        super().__init__(form.ring, EvenForm(form).level)
+        super().__init__(form.ring, form.rank, EvenForm(form).level)
         self._path, self._form = path, form
 
     @property
@@ -126,9 +126,8 @@ def _certified(path: Path) -> Known | None:
             return None
         check_size(document, Limits())
         validate(document, "certificate")
-        element = element_decoder(document["ring"])
-        form = Form(tuple(tuple(map(element, row)) for row in document["gram"]))
-        if form.rank == 3 and form.determinant and "norms" not in document:
+        form, _ = decode_form(document)
+        if form.determinant and "norms" not in document:
             return _Certified(path, form)
     except (Rejected, TooLarge, ArithmeticError, LookupError, ValueError):
         pass

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from certify.arithmetic.matrices import inverse, transpose
+from certify.arithmetic.ring import Ring
 from certify.budget import Budget
 from certify.errors import Undecided
 from certify.files import remove_scratch, write_atomically
@@ -17,7 +18,7 @@ from certify.jobs.progress import with_progress
 from certify.lattice.form import Form
 from certify.lattice.reduction import readable_basis
 from certify.polytope.chamber import Chamber
-from certify.proof.archive import witness_of
+from certify.proof.archive import chamber_of, witness_of
 from certify.proof.certificate import Document, certificate_for, layout
 from certify.proof.fields import encode_ring
 from certify.proof.witness import Witness
@@ -97,6 +98,13 @@ class Folder:
     def reflective(self) -> list[str]:
         return [name for name, path in self.files.items() if path.parent.name == "reflective"]
 
+    def text(self, name: str) -> str:
+        return self.files[name].read_text(encoding="utf-8-sig")
+
+    def chambers(self, ring: Ring) -> dict[str, Chamber]:
+        """That of each reflective class so far, whatever its rank."""
+        return {name: chamber_of(json.loads(self.text(name)), ring) for name in self.reflective}
+
     @property
     def statement(self) -> Path:
         return self.path / "theorem.json"
@@ -140,7 +148,10 @@ def _certify(task: tuple[Candidates, Existing]) -> list[Outcome]:
 
 
 def proven_witnesses(existing: Existing, like: Form) -> Iterator[tuple[Outcome, Witness]]:
-    """The files that prove their folder's verdict, for a lattice of the right ring and rank."""
+    """The files that prove their folder's verdict on all roots, in the ring and rank of `like`.
+
+    Each has passed the checker. Whether it is about the right class is for the caller to test.
+    """
     for (name, verdict), data in existing.items():
         try:
             proven, document = verify(data), json.loads(data)
@@ -166,6 +177,8 @@ class Labelled(Protocol):
 
 @dataclass(frozen=True)
 class Class:
+    """The `Candidates` of one labelled lattice, of any rank. A file that proves it is kept."""
+
     name: str
     label: Labelled
     timeout: float | None = None
@@ -187,9 +200,9 @@ class Class:
 
 
 def _readable_witness(form: Form, budget: Budget) -> Witness:
-    """Decide a lattice. If it is reflective, move to the smallest basis seen from any corner."""
+    """Decide a lattice. If it is reflective, move to the smallest basis seen from its chamber."""
     witness = find_witness(form, budget)
-    if not isinstance(witness, Chamber) or not witness.corners:
+    if not isinstance(witness, Chamber):
         return witness
-    basis = readable_basis(form, [corner for corner in witness.corners if form.norm(corner)])
+    basis = readable_basis(form, [p for p in witness.corners or [witness.point] if form.norm(p)])
     return witness.image(inverse(transpose(basis)), form.in_basis(basis))

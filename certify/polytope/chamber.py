@@ -178,6 +178,11 @@ class Chamber:
             inside = inside and form.reflect(wall, inside)
         return replace(self, roots=roots, inside=inside)
 
+    @property
+    def outline(self) -> str:
+        """A few words: `angles 8 4 2` for a polygon, and else `5 walls`."""
+        return f"angles {' '.join(map(str, self.angles))}" if self.angles else f"{self.sides} walls"
+
     def __repr__(self) -> str:
         if self.angles:
             return f"<Chamber with angles {' '.join(map(spell_angle, self.angles))}>"

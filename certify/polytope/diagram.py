@@ -17,7 +17,10 @@ _ZERO = 1e-9
 
 @lru_cache(maxsize=1024)
 def _label(z: Element) -> tuple[int, float]:
-    """From 4cos² of the angle between two walls, its m and cos²."""
+    """From z = 4cos² of the angle π/m between two walls of a chamber, its m and cos².
+
+    Whether they meet is decided exactly, by z < 4. The float only rounds to the integer m.
+    """
     if z >= 4:
         return (PARALLEL if z == 4 else ULTRAPARALLEL), 1.0
     return round(pi / acos(sqrt(float(z)) / 2)), float(z) / 4
@@ -37,7 +40,11 @@ def members(mask: int) -> Iterator[int]:
 
 
 class Diagram:
-    """Walls can be added. `joined` and `apart` hold each wall's edges, and its dotted ones."""
+    """The diagram of outward roots that make no obtuse angle, to which walls can be added.
+
+    For each wall, `joined` has the walls that are not orthogonal to it, and `apart` those that
+    are ultraparallel. It guides the searches and describes chambers; no verdict rests on it.
+    """
 
     def __init__(self, form: Form, roots: Iterable[Vector] = ()) -> None:
         self.form = form
@@ -76,6 +83,7 @@ class Diagram:
         return 1 if i == j else self._labels[i].get(j, (2,))[0]
 
     def components(self, mask: int) -> list[int]:
+        """The connected parts of a set of walls, in the order of their first walls."""
         found, joined = [], self.joined
         while mask:
             component = fresh = mask & -mask
@@ -89,7 +97,11 @@ class Diagram:
         return found
 
     def kind(self, component: int) -> int:
-        """Whether a connected set is `ELLIPTIC`, `AFFINE` or `INDEFINITE`."""
+        """Whether a connected set is `ELLIPTIC`, `AFFINE` or `INDEFINITE`.
+
+        That is, its Gram matrix is positive definite, singular and semidefinite, or neither; so
+        the walls meet in the space, meet only at infinity, or do not meet.
+        """
         known = self._kinds.get(component)
         if known is None:
             known = self._kinds[component] = self._kind(component)

@@ -34,7 +34,17 @@ class Identity(NamedTuple):
 
 
 def identify(polygon: Polygon) -> Identity:
-    """An isometry takes the chamber to itself, so take the least over all starts and directions."""
+    """The invariant of a reflective lattice up to scale, from the polygon of all its roots.
+
+    The reflections permute the chambers transitively, so two lattices are alike just if an
+    isometry matches their polygons, from some start and in some direction. Each such choice gives
+    a frame that fixes the lattice; the least is the invariant, and the ties are the symmetries.
+
+    >>> from certify import decide
+    >>> forms = "diag(-1, 1, 1)", "[0, 5, 0; 5, 0, 0; 0, 0, 5]"
+    >>> [identify(decide(form).chamber.polygon).digest for form in forms]
+    ['7b0918fc', '7b0918fc']
+    """
     even = EvenForm(polygon.form)
     sizes = [abs(even.value(root).norm()) for root in polygon.roots]
     boundaries = [

@@ -28,6 +28,8 @@ class Edge(NamedTuple):
 
 
 class Ends(NamedTuple):
+    """The number of finite vertices, and the affine diagram at each cusp."""
+
     vertices: int
     cusp_types: tuple[str, ...]
 
@@ -50,7 +52,9 @@ class Skeleton:
     def walk(self) -> Iterator[Edge]:
         """Each edge that leads to a new end, breadth first, until every edge has two.
 
-        After one that has no `end`, the diagram is expected to have gained a wall.
+        After one that has no `end`, the diagram is expected to have gained a wall. If the walk
+        finishes, the walls bound a finite volume: the ends that it met are closed under edges, and
+        the edges of a convex polytope are connected, so it is the convex hull of those ends.
         """
         face = 0
         while face.bit_count() < self._dimension - 1:

@@ -3,16 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-from certify.arithmetic.matrices import Matrix
 from certify.arithmetic.ring import Ring
 from certify.errors import InputError
-from certify.lattice.form import Form
 from certify.polytope.chamber import Chamber
-from certify.proof.certificate import Document
-from certify.proof.fields import element_decoder
-from certify.proof.witness import InfiniteSymmetry, Witness
+from certify.proof import format1, format2
+from certify.proof.fields import Document
+from certify.proof.witness import Witness
 from check.files.limits import Limits, check_size
 from check.files.paths import find_files
 from check.files.schema import validate
@@ -35,22 +32,23 @@ class Archive:
     certificates: list[Stored]
     statement: Document | None
 
+    def require_plane(self, purpose: str) -> None:
+        """For what is about the plane alone: refuse a certificate of any other rank."""
+        for each in self.certificates:
+            if (rank := each.witness.form.rank) != 3:
+                raise InputError(f"{each.path} has rank {rank}, but {purpose} only in rank 3")
+
 
 def witness_of(document: Document, ring: Ring | None = None) -> Witness:
     """The witness in a document that fits the schema. Give the `ring` if it is known."""
-    element = element_decoder(ring or document["ring"])
+    return (format1.read if document["version"] == 1 else format2.read)(document, ring)
 
-    def vectors(rows: Any) -> Matrix:
-        return tuple(tuple(map(element, row)) for row in rows)
 
-    form = Form(vectors(document["gram"]))
-    if "roots" in document:
-        return Chamber(form, vectors(document["roots"]))
-    (point,) = vectors([document["point"]])
-    norms = vectors([document["norms"]])[0] if "norms" in document else None
-    if "automorphism" in document:
-        return InfiniteSymmetry(form, vectors(document["automorphism"]), point, norms)
-    return Chamber(form, vectors(document["walls"]), point, norms).ordered()
+def chamber_of(document: Document, ring: Ring | None = None) -> Chamber:
+    """`witness_of` for a certificate that is known to be reflective."""
+    witness = witness_of(document, ring)
+    assert isinstance(witness, Chamber)
+    return witness
 
 
 def trusted_witness(path: Path, ring: Ring) -> Witness:
@@ -66,7 +64,10 @@ def load_folder(folder: Path, *, nonreflective: bool = True) -> Archive:
 
 
 def load_files(paths: Iterable[Path], *, nonreflective: bool = True) -> Archive:
-    """The reflective certificates are proven again here; the others only have to fit the schema."""
+    """Certificates of any rank and ring. One with a choice of norms, or a fault, is refused.
+
+    The reflective ones are proven again here; the others only have to fit the schema.
+    """
     limits, stored, statements = Limits(), [], []
     for path in find_files(paths):
         if isinstance(path, OSError):
@@ -84,10 +85,10 @@ def load_files(paths: Iterable[Path], *, nonreflective: bool = True) -> Archive:
                 validate(document, "certificate")
             else:
                 continue
-            if len(document["gram"]) != 3 or "norms" in document:
+            if "norms" in document:
                 raise InputError(
                     f"{path} is no part of a classification: this command takes certificates "
-                    "of rank 3, with no choice of norms"
+                    "with no choice of norms"
                 )
             stored.append(Stored(path, document, witness_of(document)))
         except (Rejected, TooLarge, ArithmeticError) as error:

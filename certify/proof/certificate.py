@@ -2,13 +2,11 @@
 
 import json
 import sys
-from typing import Any
 
 from certify.budget import UNLIMITED, Budget
-from certify.lattice.scale import has_large_content, shrunk
-from certify.polytope.chamber import Chamber
-from certify.proof.fields import encode, encode_ring, is_named_quadratic
-from certify.proof.plane.sturm import sturm_data
+from certify.lattice.scale import has_large_content
+from certify.proof import format1, format2
+from certify.proof.fields import Document as Document
 from certify.proof.witness import Witness
 from check.files.decoding import decode
 from check.files.limits import Limits, check_size
@@ -16,7 +14,6 @@ from check.kernel.rules import Meter, Rejected, TooLarge, price
 from check.kernel.verdict import prove
 
 _ON_ONE_LINE = ("scale", "factors", "norms", "point", "interval", "polynomial", "fields")
-Document = dict[str, Any]
 
 
 class _BudgetMeter(Meter):
@@ -32,6 +29,13 @@ class _BudgetMeter(Meter):
 
 
 def certificate_for(witness: Witness, budget: Budget = UNLIMITED) -> Document:
+    """The certificate of a witness, which the kernel has accepted. A false witness raises.
+
+    >>> from certify import decide
+    >>> certificate = certificate_for(decide("diag(-1, 1, 1, 1)").chamber)
+    >>> certificate["version"], certificate["verdict"], len(certificate["walls"])
+    (2, 'reflective', 4)
+    """
     confirm(document := document_for(witness, budget), budget)
     return document
 
@@ -60,27 +64,9 @@ def document_for(
 
     `with_scale` leaves a large scale unfactored, which no classification may do.
     """
-    form, chosen = witness.form, witness.chosen_norms
-    fits_first = form.rank == 3 and is_named_quadratic(form.ring) and chosen is None
-    fits_first &= not (with_scale and has_large_content(form))
-    document: Document = {"version": 1 if fits_first else 2, "ring": encode_ring(form.ring)}
-    document["gram"] = encode(form.gram)
-    if chosen is None:
-        if with_scale and not fits_first and (small := shrunk(form)).form is not form:
-            form, document["scale"] = small.form, encode([small.top, small.bottom])
-        document["factors"] = encode(p for p, k in form.factorisation(budget) for _ in range(k))
-    else:
-        document["norms"] = encode(chosen)
-    if isinstance(witness, Chamber):
-        document["verdict"] = "reflective"
-        document |= {} if fits_first else {"point": encode(witness.point)}
-        document["roots" if fits_first else "walls"] = encode(witness.roots)
-        document |= {"symmetries": encode(witness.permutations)} if witness.permutations else {}
-    else:
-        document["verdict"] = "nonreflective"
-        document |= {"automorphism": encode(witness.automorphism), "point": encode(witness.point)}
-        document |= {"sturm": sturm_data(witness.automorphism)} if fits_first else {}
-    return document
+    if format1.holds(witness) and not (with_scale and has_large_content(witness.form)):
+        return format1.write(witness, budget)
+    return format2.write(witness, budget, with_scale=with_scale)
 
 
 def size_passed(document: Document) -> TooLarge | None:

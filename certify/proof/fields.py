@@ -1,4 +1,4 @@
-"""A ring, and its elements, as a certificate has them."""
+"""What both formats share: a ring, its elements and a form, as a certificate has them."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,10 +7,14 @@ from flint import fmpq, fmpq_poly, fmpz
 
 from certify.arithmetic.fields import field_of_polynomial, principal_ring
 from certify.arithmetic.integers import INTEGERS
+from certify.arithmetic.matrices import Matrix
 from certify.arithmetic.polynomials import isolating_interval, scaled_roots
 from certify.arithmetic.primes import factor
 from certify.arithmetic.ring import Element, Ring
+from certify.budget import Budget
+from certify.lattice.form import Form
 
+Document = dict[str, Any]
 # The checker finds the units and primes of Q(√d) for itself if d is below this.
 _NAMED = 100
 
@@ -43,7 +47,28 @@ def encode_ring(ring: Ring) -> str | dict[str, Any]:
     return {key: encode(value) for key, value in data.items()}
 
 
-def element_decoder(ring: Ring | str | dict[str, Any]) -> Callable[[Any], Element]:
+def encode_form(form: Form) -> Document:
+    return {"ring": encode_ring(form.ring), "gram": encode(form.gram)}
+
+
+def encode_factors(form: Form, budget: Budget) -> Any:
+    """The primes of the determinant, each as often as it divides."""
+    return encode(p for p, k in form.factorisation(budget) for _ in range(k))
+
+
+def decode_form(
+    document: Document, ring: Ring | None = None
+) -> tuple[Form, Callable[[Any], Matrix]]:
+    """The form, and the inverse of `encode` on its vectors. Give the `ring` if it is known."""
+    element = _element_decoder(ring or document["ring"])
+
+    def vectors(rows: Any) -> Matrix:
+        return tuple(tuple(map(element, row)) for row in rows)
+
+    return Form(vectors(document["gram"])), vectors
+
+
+def _element_decoder(ring: Ring | str | dict[str, Any]) -> Callable[[Any], Element]:
     """The inverse of `encode` on one element, for a ring that the checker has accepted."""
     if isinstance(ring, str):
         ring = INTEGERS if ring == "Z" else principal_ring(int(ring.removeprefix("sqrt")))

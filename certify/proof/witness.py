@@ -16,8 +16,9 @@ from certify.polytope.chamber import Chamber
 class InfiniteSymmetry:
     """The witness for a non-reflective lattice: a motion of infinite order that keeps a chamber.
 
-    No mirror meets the closed segment from `point` to its image under `automorphism`. With
-    `chosen_norms`, only the mirrors of roots of those norms count.
+    No mirror meets the closed segment from `point` to its image under `automorphism`, so both lie
+    in one chamber, which the automorphism keeps. A chamber of finite volume has only finitely
+    many symmetries. With `chosen_norms`, only the mirrors of roots of those norms count.
     """
 
     form: Form

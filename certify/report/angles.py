@@ -7,7 +7,7 @@ from certify.polytope.chamber import Chamber
 
 
 def rotation_order(chamber: Chamber) -> int:
-    """How many symmetries of the lattice turn the chamber onto itself, the identity included."""
+    """How many symmetries of the lattice turn a polygon onto itself, the identity included."""
     return sum(determinant(g) == 1 for g in chamber.symmetries)
 
 

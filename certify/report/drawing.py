@@ -4,8 +4,9 @@ from certify.arithmetic.notation import Notation
 from certify.errors import InputError
 from certify.polytope.chamber import Chamber
 from certify.proof.witness import Witness
-from certify.report.pictures.diagram.figure import draw_diagram
-from certify.report.pictures.plane.polygon import draw_polygon
+from certify.report.pictures.canvas import page
+from certify.report.pictures.diagram.figure import coxeter_figure, draw_diagram
+from certify.report.pictures.plane.polygon import draw_polygon, draw_thumbnail
 from certify.report.pictures.plane.translation import draw_translation
 from certify.report.wording import verdict_name
 
@@ -26,3 +27,12 @@ def draw(witness: Witness, notation: Notation | None = None, *, diagram: bool = 
             f"the lattice is {verdict}, so it has no Coxeter diagram to draw: {advice}"
         )
     return draw_translation(witness, notation)
+
+
+def atlas_drawings(chamber: Chamber) -> dict[str, str]:
+    """By the atlas's folders. Above rank 3 the picture is the diagram already."""
+    picture = draw(chamber)
+    if not chamber.polygon:
+        return {"pictures": picture, "thumbnails": picture}
+    diagram = page(coxeter_figure(chamber), "Coxeter diagram")
+    return {"pictures": picture, "thumbnails": draw_thumbnail(chamber), "diagrams": diagram}

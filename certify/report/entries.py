@@ -1,8 +1,9 @@
 """What the tables and the atlas say of each reflective lattice."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 from certify.arithmetic.ring import Element, Ring
 from certify.lattice.form import Form
@@ -11,6 +12,7 @@ from certify.lattice.operations import duality_class
 from certify.polytope.chamber import Chamber
 from certify.proof.archive import Archive, Stored
 from certify.report.classified.classes import NAME
+from certify.report.wording import plural
 
 
 def determinant_norm(form: Form) -> int:
@@ -38,6 +40,19 @@ class Entry:
     def norm(self) -> int:
         return determinant_norm(self.form)
 
+    @property
+    def size(self) -> str:
+        sides = self.chamber.sides
+        return f"{sides} sides" if self.chamber.polygon else f"Rank {self.form.rank}, {sides} walls"
+
+    @property
+    def angles(self) -> Sequence[int]:
+        """A polygon's in order; or else each m of a dihedral angle π/m once. A cusp is 0."""
+        chamber = self.chamber
+        return chamber.angles or sorted(
+            {m for row in chamber.coxeter for m in row if m > 1} | ({0} if chamber.cusps else set())
+        )
+
     @cached_property
     def duals(self) -> list[tuple[tuple[Element, ...], Form]]:
         """The duality class: each set of primes with the rescaled dual there, by norm."""
@@ -49,6 +64,15 @@ class Entry:
         return [determinant_norm(form) for _, form in self.duals]
 
 
+# What a table adds unless it `is_plane`.
+ANY_RANK: dict[str, Callable[[Entry], object]] = {
+    "rank": lambda entry: entry.form.rank,
+    "vertices": lambda entry: entry.chamber.vertices,
+    "cusps": lambda entry: entry.chamber.cusps,
+    "coxeter": lambda entry: list(map(list, entry.chamber.coxeter)),
+}
+
+
 def rings_of(entries: Iterable[Entry]) -> list[Ring]:
     def order(ring: Ring) -> tuple[int, int, int]:
         return ring.degree, ring.quadratic.d if ring.degree == 2 else ring.discriminant, ring.place
@@ -57,10 +81,21 @@ def rings_of(entries: Iterable[Entry]) -> list[Ring]:
 
 
 def entries_of(archive: Archive) -> list[Entry]:
-    """In the paper's order: by the number of sides, then by the norm of the determinant."""
+    """By rank, and then in the paper's order: by the sides, then by the norm of the determinant."""
     entries = [
-        Entry(name_of(stored), Chamber.from_cycle(witness.form, witness.roots), stored)
+        Entry(name_of(stored), Chamber.from_cycle(w.form, w.roots) if w.polygon else w, stored)
         for stored in archive.certificates
-        if isinstance(witness := stored.witness, Chamber)
+        if isinstance(w := stored.witness, Chamber)
     ]
-    return sorted(entries, key=lambda entry: (entry.chamber.sides, entry.norm, entry.name))
+    return sorted(entries, key=lambda e: (e.form.rank, e.chamber.sides, e.norm, e.name))
+
+
+def sections(entries: Iterable[Entry]) -> Iterator[tuple[str, list[Entry]]]:
+    """The entries of each `size`, under a heading."""
+    for size, group in groupby(entries, key=lambda entry: entry.size):
+        members = list(group)
+        yield f"{size}: {plural(len(members), 'lattice')}", members
+
+
+def is_plane(entries: Iterable[Entry]) -> bool:
+    return all(entry.chamber.polygon for entry in entries)

@@ -115,22 +115,22 @@ def export(witness: Witness, system: str, notation: Notation | None = None) -> s
     return "\n".join(lines) + "\n"
 
 
-def gram_template(system: str, notation: Notation) -> dict[str, str]:
-    """A `text` that defines a Gram matrix of rank 3, with `@` for each of its nine entries.
+def gram_template(system: str, notation: Notation, rank: int = 3) -> dict[str, str]:
+    """A `text` that defines a Gram matrix, with `@` for each of its entries.
 
     An entry is spelled by `Notation.code`, with `over` in place of each `/`.
     """
     language = _LANGUAGES[system]
     over, field = _field(language, notation)
-    gram = language.assignment.format("gram", language.write([["@"] * 3] * 3))
+    gram = language.assignment.format("gram", language.write([["@"] * rank] * rank))
     lines = [f"{language.comment} A lattice over {over}.", *field, gram, language.lattice]
     return {"text": "\n".join(filter(None, lines)) + "\n", "over": language.over}
 
 
 def export_gram(form: Form, system: str) -> str:
-    """The lattice alone, of rank 3."""
+    """The lattice alone."""
     notation = Notation.of(form.ring)
-    template = gram_template(system, notation)
+    template = gram_template(system, notation, form.rank)
     entries = (notation.code(z).replace("/", template["over"]) for row in form.gram for z in row)
     return re.sub("@", lambda _: next(entries), template["text"])
 

@@ -1,8 +1,11 @@
 """Phrases that the tables, the pictures and the atlas share."""
 
+from collections import Counter
+
 from certify.arithmetic.matrices import determinant
 from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Ring
+from certify.polytope.chamber import Chamber
 from certify.proof.witness import InfiniteSymmetry, Witness
 
 
@@ -20,6 +23,12 @@ def classes_name(count: int, kind: str) -> str:
     ('1 reflective hereditary lattice', '8,595 reflective lattices')
     """
     return plural(count, f"reflective {'hereditary ' * (kind == 'hereditary')}lattice")
+
+
+def ends_name(chamber: Chamber) -> str:
+    """The finite vertices, and the cusps with their types."""
+    types = ", ".join(k + f" (×{n})" * (n > 1) for k, n in Counter(chamber.cusp_types).items())
+    return f"{chamber.vertices:,} finite, {plural(chamber.cusps, 'cusp')}{types and f': {types}'}"
 
 
 def ring_name(ring: Ring) -> str:

@@ -103,7 +103,7 @@ def test_a_split_prime_can_be_added_just_when_the_walls_fix_an_isotropic_line(so
     chamber = decide(source).chamber
     form, roots = hereditary_above(chamber.form, chamber.roots)
     even, added = EvenForm(form), {p for each in labels_kept_by(form, roots) for p, _ in each.signs}
-    for p in (p for p in primes_up_to(form.ring, 7) if not p.divides(even.half_determinant)):
+    for p in (p for p in primes_up_to(form.ring, 7) if not p.divides(even.discriminant)):
         points = (v for v in product(list(residues(p)), repeat=3) if any(v))
         zeros = (v for v in points if p.divides(even.value(v)))
         moved = ([z for r in roots for z in cross(v, form.reflect(r, v))] for v in zeros)

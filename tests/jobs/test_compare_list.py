@@ -127,6 +127,34 @@ def test_a_totally_positive_unit_is_a_scale_and_w_is_the_folders(tmp_path, again
     assert all(holds_in_sympy(record, sympy.sqrt(3)) for record in records)
 
 
+def test_each_rank_of_a_folder_is_matched_up_to_scale(tmp_path, against, capsys):
+    forms = {"a": "1,1,-1", "b": "1,1,1,-1", "c": "1,1,1,1,-1", "d": "1,1,1,-3", "e": "1,1,1,1,-2"}
+    lines = [
+        "diag(2,2,-2)",
+        {"gram": "[0,3,0,0; 3,0,0,0; 0,0,3,0; 0,0,0,3]", "walls": 4, "angles": None},
+        {"gram": "diag(1,-1,1,1,1)", "walls": 6},
+        "diag(3,3,3,-1)",
+        "diag(1,1,3,-1)",
+        "diag(1,1,1,1,1,-1)",
+    ]
+    folder = folder_of(tmp_path / "Z", "Q", **{k: f"diag({v})" for k, v in forms.items()})
+    report, records = against(folder, lines)
+    assert (report["lines"], report["missing"]) == ({"a": [1], "b": [2], "c": [3]}, ["e", "d"])
+    assert [each["status"] for each in report["reasons"]] == ["absent", "absent", "out of scope"]
+    assert [each["line"] for each in report["disagreements"]] == [3]
+    assert all(holds_in_sympy(record, 0) for record in records[:3])
+    assert main(["compare", str(folder), "--against", str(tmp_path / "list.txt"), "--jobs=1"]) == 0
+    assert "e: 6 walls" in capsys.readouterr().out
+
+
+def test_in_even_rank_the_determinant_does_not_tell_the_unit(tmp_path, against):
+    classes = folder_of(tmp_path / "three", 3, a="diag(1, 1, 1, -w)")
+    lines = ["diag(2+w, 2+w, 2+w, -3-2*w)", "diag(3+w, 3+w, 3+w, -3-3*w)", "diag(w, w, w, -3)"]
+    report, records = against(classes, lines)
+    assert report["lines"] == {"a": [1, 2, 3]}
+    assert all(holds_in_sympy(record, sympy.sqrt(3)) for record in records)
+
+
 def test_a_cubic_field_in_any_polynomial_and_at_any_place(tmp_path, against, either_way):
     classes = folder_of(tmp_path / "cubic", CUBIC, a="diag(1, 1, -y)")
     lines = [

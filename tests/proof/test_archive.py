@@ -1,8 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 from certify import InputError, Lattice, decide
 from certify.proof.archive import load_folder, witness_of
-from certify.proof.certificate import certificate_for, layout
+from certify.proof.certificate import certificate_for, document_for, layout
 
 
 @pytest.mark.parametrize(
@@ -22,8 +24,13 @@ def test_a_certificate_is_read_back_as_its_witness(form, field):
     assert certificate_for(witness_of(certificate)) == certificate
 
 
-@pytest.mark.parametrize(("form", "norms"), [("diag(-1,1,1,1)", None), ("diag(-1,1,1)", [1, 2])])
-def test_a_classification_has_rank_3_and_all_norms(form, norms, tmp_path):
-    (tmp_path / "one.json").write_text(layout(decide(form, norms=norms).certificate))
+def test_the_symmetries_in_a_certificate_are_read_back():
+    chamber = decide("diag(-3,1,1,1,1)").chamber
+    document = document_for(replace(chamber, permutations=(tuple(range(chamber.sides)),)))
+    assert "symmetries" in document and document_for(witness_of(document)) == document
+
+
+def test_a_classification_has_all_norms(tmp_path):
+    (tmp_path / "one.json").write_text(layout(decide("diag(-1,1,1)", norms=[1, 2]).certificate))
     with pytest.raises(InputError, match="no part of a classification"):
         load_folder(tmp_path)

@@ -9,12 +9,11 @@ from xml.etree.ElementTree import fromstring
 import pytest
 
 from certify.errors import InputError
-from certify.report.drawing import draw
+from certify.report.drawing import atlas_drawings, draw
 from certify.report.pictures.canvas import INK, PAPER, WALL_COLOURS
 from certify.report.pictures.diagram.geometry import crossings, crowding, distance_to
 from certify.report.pictures.diagram.graph import NODE
 from certify.report.pictures.diagram.layout import lay_out
-from certify.report.pictures.plane.polygon import draw_diagram
 from tests.support import samples
 from tests.support.lattices import WORKED_EXAMPLE
 from tests.support.samples import SVG, diagonal_over_z, form_over, lettering, witness_for
@@ -41,7 +40,7 @@ EVERY = WHOLE | {"no dotted lines": WITHOUT_DOTTED, "a part": IN_PART, "24-gon":
 
 @cache
 def svg_of(form):
-    return (draw_diagram if form.rank == 3 else draw)(witness_for(form))
+    return atlas_drawings(witness_for(form))["diagrams" if form.rank == 3 else "pictures"]
 
 
 def point(element, x, y):

@@ -53,12 +53,10 @@ def test_the_rows_come_in_the_order_of_the_paper(table, folder):
     ]
     worked = rows[2]
     assert (worked["determinant"], worked["area"]) == (["20", "-15"], [13, 24])
-    chamber = witness_of(worked | {"verdict": "reflective"})
+    chamber = witness_of(worked | {"version": 1})
     assert list(chamber.angles) == worked["angles"]
     assert [n.pair() for n in chamber.norms] == worked["norms"]
-    duals = [
-        witness_of({**worked, **dual, "verdict": "reflective"}) for dual in worked["duality_class"]
-    ]
+    duals = [witness_of({**worked, **dual, "version": 1}) for dual in worked["duality_class"]]
     assert [-dual.form.determinant.norm() for dual in duals] == [50, 100, 1250, 2500]
 
 

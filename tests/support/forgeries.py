@@ -14,7 +14,7 @@ from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 import check
 from certify.arithmetic.matrices import apply, combine, identity, product
 from certify.budget import UNLIMITED
-from certify.proof.plane.sturm import sturm_data
+from certify.proof.format1 import sturm_data
 from certify.proof.witness import InfiniteSymmetry
 from certify.search.plane.deciding import find_witness
 from tests import second_checker

@@ -10,9 +10,9 @@ from certify.report.atlas import gallery, nonreflective
 from certify.report.atlas.lattice import lattice_page
 from certify.report.atlas.layout import GALLERY, THEOREM, Page
 from certify.report.atlas.theorem import claim, doubt_about, theorem_page
+from certify.report.drawing import atlas_drawings
 from certify.report.entries import entries_of, name_of
 from certify.report.markup import Content, Node, node
-from certify.report.pictures.plane.polygon import draw_diagram, draw_polygon, draw_thumbnail
 from certify.report.tables.records import as_json
 from certify.report.tables.spreadsheet import as_csv
 from certify.report.wording import plural
@@ -66,9 +66,8 @@ class Certificates:
             f"{gallery.TABLE}.json": as_json(entries),
         }
         for stem, entry in self.entries.items():
-            result[f"pictures/{stem}.svg"] = draw_polygon(entry.chamber)
-            result[f"thumbnails/{stem}.svg"] = draw_thumbnail(entry.chamber)
-            result[f"diagrams/{stem}.svg"] = draw_diagram(entry.chamber)
+            drawings = atlas_drawings(entry.chamber).items()
+            result |= {f"{folder}/{stem}.svg": svg for folder, svg in drawings}
         for stem, stored in ({s: e.stored for s, e in self.entries.items()} | self.others).items():
             result[f"certificates/{stem}.json"] = certificate_text(stored.document)
         return result

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from certify.report.angles import angle_sequence, raise_exponent
 from certify.report.atlas.layout import GALLERY, Page, downloads, typeset
-from certify.report.atlas.listing import data_script, listing_page, number
+from certify.report.atlas.listing import Record, data_script, listing_page, number
 from certify.report.entries import Entry
 from certify.report.markup import Content, node
 from certify.report.text import spell_area
@@ -28,20 +28,22 @@ def gallery_page(entries: Mapping[str, Entry], introduction: Content) -> Page:
 
 
 def gallery_data(entries: Mapping[str, Entry]) -> str:
-    rows = [
-        {
-            "name": entry.name,
-            "path": f"lattices/{stem}.html",
-            "thumbnail": f"thumbnails/{stem}.svg",
-            "sides": entry.chamber.sides,
-            "angles": entry.chamber.angles,
-            "sequence": raise_exponent(angle_sequence(entry.chamber)),
-            "determinant": typeset(entry.form.determinant),
-            "norm": number(entry.norm),
-            "area": spell_area(entry.chamber.area),
-            "size": float(entry.chamber.area),
-            "symmetry": entry.chamber.symmetry,
-        }
-        for stem, entry in entries.items()
-    ]
-    return data_script("chambers", rows)
+    return data_script("chambers", [_row(*item) for item in entries.items()])
+
+
+def _row(stem: str, entry: Entry) -> Record:
+    """Above the plane there is no area, and the rank stands in place of the sequence of angles."""
+    chamber, area = entry.chamber, entry.chamber.area
+    return {
+        "name": entry.name,
+        "path": f"lattices/{stem}.html",
+        "thumbnail": f"thumbnails/{stem}.svg",
+        "sides": chamber.sides,
+        "angles": entry.angles,
+        "sequence": raise_exponent(angle_sequence(chamber)) if area else f"rank {entry.form.rank}",
+        "determinant": typeset(entry.form.determinant),
+        "norm": number(entry.norm),
+        "area": spell_area(area) if area else "",
+        "size": float(area or 0),
+        "symmetry": chamber.symmetry,
+    }

@@ -12,14 +12,14 @@ from certify.report.exports import SYSTEM_NAMES, export, export_gram
 from certify.report.markup import Node, node
 from certify.report.pictures.norms import wall_colours
 from certify.report.text import spell_area
-from certify.report.wording import plural, ring_name
+from certify.report.wording import ends_name, plural, ring_name
 
 
 def lattice_page(
     stem: str, entry: Entry, neighbours: Mapping[str, tuple[str, Entry]], class_name: str | None
 ) -> Page:
     """The neighbours are the entries before and after this one, under `prev` and `next`."""
-    path = f"lattices/{stem}.html"
+    path, polygon = f"lattices/{stem}.html", entry.chamber.polygon
 
     def image(folder: str, description: str) -> Node:
         source = url(f"{folder}/{stem}.svg", path)
@@ -43,10 +43,12 @@ def lattice_page(
         node("h2", "Gram matrix"),
         layout.scrolling("Gram matrix", matrix(entry.form.gram)),
         layout.gram_copies({system: export_gram(entry.form, system) for system in SYSTEM_NAMES}),
-        node("h2", "Coxeter diagram"),
-        image("diagrams", "The Coxeter diagram"),
+        [node("h2", "Coxeter diagram"), image("diagrams", "The Coxeter diagram")]
+        if polygon
+        else [],
     )
-    chamber = image("pictures", f"The chamber, with {entry.chamber.sides} sides, in the disc")
+    in_disc = f"The chamber, with {entry.size}, in the disc"
+    chamber = image("pictures", in_disc if polygon else "The Coxeter diagram")
     content = (
         node("nav", steps, class_="steps", aria_label="Neighbouring lattices"),
         node("div", chamber, node("div", beside), class_="columns"),
@@ -60,7 +62,8 @@ def lattice_page(
         node(
             "p",
             node("a", f"{stem}.json", href=url(f"certificates/{stem}.json", path), download=""),
-            " proves that this polygon is the chamber. To confirm it, run ",
+            f" proves that this {'polygon' if polygon else 'polytope'} is the chamber. ",
+            "To confirm it, run ",
             node("code", f"check verify {stem}.json"),
             ".",
         ),
@@ -70,36 +73,39 @@ def lattice_page(
 
 
 def _facts(entry: Entry) -> Node:
-    chamber, ring = entry.chamber, entry.form.ring
-    rotations = rotation_order(chamber)
-    kinds = [f"a rotation of order {rotations}"] * (rotations > 1)
-    kinds += ["reflections"] * (chamber.symmetry > rotations)
+    chamber = entry.chamber
     facts = {
-        "Ring": ring_name(ring),
+        "Ring": ring_name(entry.form.ring),
         "Determinant": typeset(entry.form.determinant),
         "Its norm": str(entry.norm),
-        "Sides": str(chamber.sides),
-        "Angles": raise_exponent(angle_sequence(chamber)),
-        "Area": spell_area(chamber.area),
-        "Symmetry": f"order {chamber.symmetry}: {' and '.join(kinds)}" if kinds else "none",
-        "Duality class": plural(len(entry.duals), "lattice"),
     }
+    symmetry = f"order {chamber.symmetry}"
+    if chamber.area:
+        rotations = rotation_order(chamber)
+        kinds = [f"a rotation of order {rotations}"] * (rotations > 1)
+        kinds += ["reflections"] * (chamber.symmetry > rotations)
+        symmetry = f"{symmetry}: {' and '.join(kinds)}" if kinds else "none"
+        facts |= {"Sides": str(chamber.sides), "Angles": raise_exponent(angle_sequence(chamber))}
+        facts["Area"] = spell_area(chamber.area)
+    else:
+        facts |= {"Chamber": entry.size, "Vertices": ends_name(chamber)}
+    facts |= {"Symmetry": symmetry, "Duality class": plural(len(entry.duals), "lattice")}
     return node("dl", ([node("dt", name), node("dd", value)] for name, value in facts.items()))
 
 
 def _roots(entry: Entry) -> Node:
-    chamber = entry.chamber
-    walls = zip(chamber.roots, chamber.norms, chamber.angles, wall_colours(chamber), strict=True)
+    chamber, angles = entry.chamber, entry.chamber.angles
+    walls = zip(chamber.roots, chamber.norms, wall_colours(chamber), strict=True)
     rows = (
         row(
-            node("span", str(i), class_="wall", style=f"background: {colour}"),
+            node("span", str(i + 1), class_="wall", style=f"background: {colour}"),
             typeset(norm),
-            spell_angle(m),
+            *([spell_angle(angles[i])] if angles else []),
             f"({', '.join(map(typeset, root))})",
         )
-        for i, (root, norm, m, colour) in enumerate(walls, 1)
+        for i, (root, norm, colour) in enumerate(walls)
     )
-    return table("Simple roots", ["Wall", "Norm", "Angle to next", "Root"], rows)
+    return table("Simple roots", ["Wall", "Norm", *["Angle to next"] * bool(angles), "Root"], rows)
 
 
 def _duals(entry: Entry) -> list[Node]:

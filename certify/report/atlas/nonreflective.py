@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
+from certify.arithmetic.rows import to_rows
 from certify.budget import Budget
 from certify.errors import InputError, Undecided
-from certify.lattice.plane.motions import has_finite_order
+from certify.lattice.motions import has_infinite_order
 from certify.proof.archive import Stored
 from certify.proof.witness import InfiniteSymmetry
 from certify.report.atlas.layout import NONREFLECTIVE, Page, typeset
@@ -22,7 +23,7 @@ def check_plausible(stored: Stored) -> None:
     witness = stored.witness
     assert isinstance(witness, InfiniteSymmetry)
     form, psi = witness.form, witness.automorphism
-    if not form.determinant or not form.is_image_of(form, psi) or has_finite_order(psi):
+    if not (form.determinant and form.is_image_of(form, psi) and has_infinite_order(to_rows(psi))):
         raise InputError(f"{stored.path} is not a valid certificate: `check verify` tells why")
     try:
         form.factorisation(Budget(_FACTORING_SECONDS))
@@ -64,6 +65,6 @@ def _row(stem: str, stored: Stored) -> Record:
         "path": f"certificates/{stem}.json",
         "norm": number(determinant_norm(witness.form)),
         "determinant": typeset(witness.form.determinant),
-        "motion": motion_name(witness),
+        "motion": motion_name(witness) + f" in rank {witness.form.rank}" * (witness.form.rank > 3),
         "length": f"{witness.length:.3f}",
     }

@@ -44,8 +44,8 @@ class Site:
         known = {(s.ring, c.level, c.digest): c.name for s in sources for c in s.classes}
         names = {}
         for stem, entry in entries.items() if known else ():
-            identity = identify(entry.chamber.as_polygon())
-            if name := known.get((entry.form.ring, identity.level, identity.digest)):
+            identity = entry.chamber.polygon and identify(entry.chamber.polygon)
+            if identity and (name := known.get((entry.form.ring, identity.level, identity.digest))):
                 names[stem] = name
         return names
 

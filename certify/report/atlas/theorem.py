@@ -22,6 +22,8 @@ def doubt_about(archive: Archive) -> str | None:
         return "the folder holds no statement of the theorem"
     if statement["theorem"] != TEXT:
         return "the statement is of another theorem, and its folder has no classes.csv"
+    if any(stored.witness.form.rank != 3 for stored in archive.certificates):
+        return "the theorem is about rank 3, and a certificate has another"
     labels = [label_of(stored.witness.form) for stored in archive.certificates]
     if None in labels:
         return "not every certificate is for a strongly squarefree lattice over Z[√2]"
@@ -55,8 +57,8 @@ def theorem_page(
         ["This part of the site has a certificate for each of ", reflective, " and ", others, ". "],
         "The reflective ones were proven again as it was built.",
     )
-    sides = Counter(entry.chamber.sides for entry in entries)
-    rows = (layout.row(str(n), str(count)) for n, count in sorted(sides.items()))
+    sides = Counter(entry.size.removesuffix(" sides") for entry in entries)
+    rows = (layout.row(size, str(count)) for size, count in sides.items())
     census = [node("h2", "By number of sides"), layout.table("Census", ["Sides", "Lattices"], rows)]
     if doubt:
         warning = f"This site does not claim that this list is complete: {doubt}."

@@ -1,6 +1,5 @@
 """The classes of some classifications, in each format."""
 
-import json
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -9,6 +8,7 @@ from certify.classifying.listing import spell_gram
 from certify.report.angles import spell_angles
 from certify.report.classified.classes import Class, Classification
 from certify.report.tables import latex, spreadsheet
+from certify.report.tables.records import json_lines
 from certify.report.text import spell_area
 from certify.report.wording import classes_name, plural
 
@@ -83,8 +83,7 @@ def _record(source: Classification, each: Class) -> dict[str, object]:
 
 def as_json(selection: Selection) -> str:
     """A list with one class on each line."""
-    lines = (f"\n{json.dumps(_record(*pair))}" for pair in _in_order(selection))
-    return f"[{','.join(lines)}\n]\n"
+    return json_lines(_record(*pair) for pair in _in_order(selection))
 
 
 def as_csv(selection: Selection) -> str:

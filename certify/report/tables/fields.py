@@ -1,12 +1,12 @@
 """The table of classified fields, in each format."""
 
-import json
 import re
 from collections.abc import Iterator, Sequence
 from textwrap import fill
 
 from certify.classifying.listing import FieldRow
 from certify.report.tables import latex, spreadsheet
+from certify.report.tables.records import json_lines
 
 HEADINGS = {
     "labels": "labels",
@@ -60,7 +60,7 @@ def as_csv(rows: Sequence[FieldRow]) -> str:
 
 
 def as_json(rows: Sequence[FieldRow]) -> str:
-    return "[" + ",".join(f"\n{json.dumps(row._asdict())}" for row in rows) + "\n]\n"
+    return json_lines(row._asdict() for row in rows)
 
 
 def as_latex(rows: Sequence[FieldRow]) -> str:

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import groupby
 
 from certify.arithmetic.notation import Notation
 from certify.arithmetic.ring import Element, Ring
 from certify.report.angles import angle_sequence
-from certify.report.entries import Entry, rings_of
+from certify.report.entries import Entry, is_plane, rings_of, sections
 from certify.report.text import spell_area
 from certify.report.wording import plural
 
@@ -41,9 +40,10 @@ def as_latex(entries: Sequence[Entry]) -> str:
     rings = rings_of(entries)
     over = f" over {' and '.join(map(ring, rings))}" if rings else ""
     lines = [rf"\section*{{{plural(len(entries), 'reflective lattice')}{over}}}", _GUIDE]
-    for sides, group in groupby(entries, key=lambda entry: entry.chamber.sides):
-        members = list(group)
-        lines.append(rf"\subsection*{{{sides} sides: {plural(len(members), 'lattice')}}}")
+    if not is_plane(entries):  # By itself, amsmath sets no matrix of over ten columns.
+        lines.append(rf"\setcounter{{MaxMatrixCols}}{{{max(e.form.rank for e in entries)}}}")
+    for heading, members in sections(entries):
+        lines.append(rf"\subsection*{{{heading}}}")
         lines += (_entry(entry, name_ring=len(rings) > 1) for entry in members)
     return document(lines)
 
@@ -89,16 +89,19 @@ def rows(matrix: Iterable[Iterable[Element]]) -> str:
 
 def _entry(entry: Entry, *, name_ring: bool) -> str:
     chamber, form = entry.chamber, entry.form
-    period, _, order = symbols(angle_sequence(chamber)).partition("^")
-    area = symbols(spell_area(chamber.area))
+    shape = [f"symmetry {chamber.symmetry}"]
+    if chamber.area:
+        period, _, order = symbols(angle_sequence(chamber)).partition("^")
+        angles = rf"angles $\mathbf{{{period}}}^{{{order}}}$"
+        shape = [angles, *shape, f"area ${symbols(spell_area(chamber.area))}$"]
+    else:
+        shape += [f"finite vertices {chamber.vertices:,}", f"cusps {chamber.cusps:,}"]
     facts = [
         rf"\large{name(entry.name)}",
         *([ring(form.ring)] if name_ring else []),
         rf"$\delta={element(form.determinant)}$",
         f"norm {entry.norm}",
-        rf"angles $\mathbf{{{period}}}^{{{order}}}$",
-        f"symmetry {chamber.symmetry}",
-        f"area ${area}$",
+        *shape,
     ]
     roots = zip(chamber.roots, chamber.norms, strict=True)
     return "\n".join(

@@ -1,31 +1,36 @@
 """The table as JSON, with ring elements spelled as in a certificate."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from certify.proof.fields import encode
 from certify.report.angles import angle_sequence, rotation_order
-from certify.report.entries import Entry
+from certify.report.entries import ANY_RANK, Entry, is_plane
 
 
 def as_json(entries: Sequence[Entry]) -> str:
     """A list with one lattice on each line."""
-    return "[" + ",".join(f"\n{json.dumps(_record(entry))}" for entry in entries) + "\n]\n"
+    more = {} if is_plane(entries) else ANY_RANK
+    return json_lines(_record(e) | {key: cell(e) for key, cell in more.items()} for e in entries)
+
+
+def json_lines(records: Iterable[object]) -> str:
+    return "[" + ",".join(f"\n{json.dumps(record)}" for record in records) + "\n]\n"
 
 
 def _record(entry: Entry) -> dict[str, object]:
-    chamber, form = entry.chamber, entry.form
+    chamber, form, polygon = entry.chamber, entry.form, entry.chamber.polygon
     return {
         "label": entry.name,
         "ring": form.ring.name,
         "sides": chamber.sides,
         "determinant": encode(form.determinant),
         "norm": entry.norm,
-        "sequence": angle_sequence(chamber),
+        "sequence": polygon and angle_sequence(chamber),
         "angles": chamber.angles,
-        "rotation": rotation_order(chamber),
+        "rotation": polygon and rotation_order(chamber),
         "symmetry": chamber.symmetry,
-        "area": [chamber.area.numerator, chamber.area.denominator],
+        "area": polygon and polygon.area.as_integer_ratio(),
         "gram": encode(form.gram),
         "roots": encode(chamber.roots),
         "norms": encode(chamber.norms),

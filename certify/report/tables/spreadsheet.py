@@ -13,7 +13,7 @@ from fractions import Fraction
 from certify.arithmetic.matrices import Vector
 from certify.report.angles import rotation_order
 from certify.report.classified.classes import NAME
-from certify.report.entries import Entry
+from certify.report.entries import ANY_RANK, Entry, is_plane
 from certify.report.text import spell_area
 
 # Some spreadsheets show a longer integer in scientific notation, and save it so.
@@ -43,10 +43,10 @@ _COLUMNS: dict[str, Callable[[Entry], object]] = {
     "sides": lambda e: e.chamber.sides,
     "determinant": lambda e: listed([e.form.determinant]),
     "norm": lambda e: integer(e.norm),
-    "angles": lambda e: listed(e.chamber.angles),
-    "rotation": lambda e: rotation_order(e.chamber),
+    "angles": lambda e: e.chamber.angles and listed(e.chamber.angles),
+    "rotation": lambda e: e.chamber.polygon and rotation_order(e.chamber),
     "symmetry": lambda e: e.chamber.symmetry,
-    "area": lambda e: area(e.chamber.area),
+    "area": lambda e: e.chamber.area and area(e.chamber.area),
     "duality_class": lambda e: listed(e.dual_norms),
     "gram": lambda e: _matrix(e.form.gram),
     "roots": lambda e: _matrix(e.chamber.roots),
@@ -55,7 +55,9 @@ _COLUMNS: dict[str, Callable[[Entry], object]] = {
 
 
 def as_csv(entries: Sequence[Entry]) -> str:
-    return write(_COLUMNS, ([cell(entry) for cell in _COLUMNS.values()] for entry in entries))
+    """A cell that only a polygon fills is empty in another rank."""
+    columns = _COLUMNS if is_plane(entries) else _COLUMNS | ANY_RANK
+    return write(columns, ([cell(entry) for cell in columns.values()] for entry in entries))
 
 
 def write(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> str:

@@ -57,7 +57,7 @@ document.addEventListener("DOMContentLoaded", () => {
       element("strong", {}, item.sequence),
       element("code", {}, item.name),
       others.length ? element("span", {}, `and ${plural(others.length, "more class", "more classes")}`) : [],
-      element("span", {}, `${item.sides} sides · area ${item.area}`),
+      element("span", {}, item.area ? `${item.sides} sides · area ${item.area}` : `${item.sides} walls`),
     );
     return element("li", {}, link);
   }

@@ -24,6 +24,7 @@ atlas.search = (() => {
   }
 
   // Sorted angles are a signature, and match in any order. Others go round, either way.
+  // Only a polygon has them in order, and only a polygon has an area.
   function hasAngles(wanted) {
     const sorted = (angles) => [...angles].sort((a, b) => (a || 1e9) - (b || 1e9)).join();
     const ways = [wanted.join(), [...wanted].reverse().join()];
@@ -31,7 +32,7 @@ atlas.search = (() => {
     const isSame = ways.includes(signature)
       ? (angles) => sorted(angles) === signature
       : (angles) => ways.some((way) => `,${angles},${angles},`.includes(`,${way},`));
-    return (item) => item.angles?.length === wanted.length && isSame(item.angles);
+    return (item) => Boolean(item.area) && item.angles.length === wanted.length && isSame(item.angles);
   }
 
   function hasDeterminant(text) {

@@ -67,11 +67,6 @@ def draw_thumbnail(chamber: Chamber) -> str:
     return _thumbnail(edges_of(chamber.as_polygon()), wall_colours(chamber), heading)
 
 
-def draw_diagram(chamber: Chamber) -> str:
-    """The Coxeter diagram alone."""
-    return page(coxeter_figure(chamber), "Coxeter diagram")
-
-
 class Drawings(NamedTuple):
     picture: str
     thumbnail: str

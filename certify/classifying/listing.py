@@ -1,32 +1,25 @@
 """The tables of a classification: `classes.csv` for one field, and `fields.csv` for several."""
 
+from __future__ import annotations
+
 import csv
 from collections.abc import Collection, Iterable, Sequence
 from hashlib import sha256
 from io import StringIO
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 from certify.arithmetic.notation import Notation
-from certify.classifying.hereditary.fields import Field
-from certify.classifying.shipped import CLASSES
 from certify.files import write_atomically
 from certify.lattice.form import Form
 from certify.polytope.naming import Identity, identify, shape_of
 from certify.polytope.polygon import Polygon
 
-FIELDS = "fields.csv"
-_COLUMNS: tuple[str, ...] = (
-    "name",
-    "field",
-    "gram",
-    "angles",
-    "symmetry",
-    "polygon",
-    "maximal",
-    "algebra",
-)
-_COLUMNS += ("parent", "digest")
+if TYPE_CHECKING:  # `decide` loads this module, and must start quickly.
+    from certify.classifying.hereditary.fields import Field
+
+CLASSES, FIELDS = "classes.csv", "fields.csv"
+_HEADER = "name,field,gram,angles,symmetry,polygon,maximal,algebra,parent,digest"
 
 
 class Member(NamedTuple):
@@ -70,7 +63,7 @@ def write_classes(
         )
         for m in sorted(members, key=lambda each: each.level)
     )
-    _write(folder / CLASSES, _COLUMNS, rows)
+    _write(folder / CLASSES, _HEADER.split(","), rows)
 
 
 class FieldRow(NamedTuple):

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 
+from certify.classifying.listing import CLASSES as CLASSES
+from certify.classifying.listing import read_fields
 from certify.polytope.chamber import Chamber
 from certify.polytope.naming import identify
 
@@ -13,7 +15,6 @@ FOLDER = Path(__file__).resolve().parent.parent / "classified"
 _IN_WHEEL = FOLDER.with_name("certificates")
 CERTIFICATES = _IN_WHEEL if _IN_WHEEL.is_dir() else FOLDER.parent.with_name("certificates")
 SQUAREFREE = "sqrt2-squarefree"  # the name of the classification in them
-CLASSES = "classes.csv"
 Row = dict[str, str]
 
 
@@ -24,8 +25,6 @@ def folders() -> dict[str, Path]:
 
 
 def why_not_shipped(name: str) -> str:
-    from certify.classifying.listing import read_fields
-
     field = name.rpartition("-")[0]
     if any(row.name == field and not row.classes for row in read_fields(FOLDER)):
         return f"no lattice of rank 3 over {field} is reflective"

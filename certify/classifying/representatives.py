@@ -22,7 +22,8 @@ _RING = ring_of(2)
 def lattice_with(label: Label) -> Form:
     """The first [[a, b, 0], [b, c, u], [0, u, e]] that has the label, with a small definite corner.
 
-    The corner's determinant m fixes the signs, and det = m·e − a·u² is a congruence on u.
+    The corner's determinant m fixes the signs, and det = m·e − a·u² is a congruence on u. By
+    reciprocity, no lattice has a label outside `DYADIC_FACTOR` (docs/completeness.md, Lemma 8).
     """
     if label.dyadic_case not in DYADIC_FACTOR:
         raise ValueError(f"no lattice has the label {label}")

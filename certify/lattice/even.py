@@ -45,7 +45,10 @@ class EvenForm:
 
 
 def least_multiple(form: Form) -> Form:
-    """A hyperbolic form over its entries' gcd, and then with its signs put back, if need be."""
+    """The form over the gcd of its entries, times a small number with that gcd's signs.
+
+    That is a totally positive multiple, so it has the same signature at every place.
+    """
     content = form.content
     primitive = Form(tuple(tuple(z / content for z in row) for row in form.gram))
     signs = content.signs()

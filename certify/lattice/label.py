@@ -70,7 +70,11 @@ def type_of(form: Form) -> int:
 
 
 def label_of(form: Form) -> Label | None:
-    """The label, or None for another ring or rank, or a determinant that is not squarefree."""
+    """The label, or None for another ring or rank, or a determinant that is not squarefree.
+
+    Two lattices with a label are isometric just if their labels are equal (docs/completeness.md,
+    "The label" and "The label is complete").
+    """
     if form.ring is not ring_of(2) or form.rank != 3 or not form.is_squarefree():
         return None
     minors = form.principal_minors

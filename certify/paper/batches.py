@@ -79,6 +79,10 @@ class _RootsOfNorm:
     def batch(
         self, sinh: float, k: Element, sines: Sequence[Interval], budget: Budget, stage: str
     ) -> Iterator[Vector]:
+        """The roots with −v·p = k and a sine in `sines`; `sinh` is of their distance from p.
+
+        Floats give a box for x at both embeddings, with a margin. Each root is then exact.
+        """
         ring, (omega, other) = k.ring, self.omegas
         j = -k / self.k_step
         real, conjugate = j.a + j.b * omega, j.a + j.b * other

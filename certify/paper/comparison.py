@@ -4,12 +4,11 @@ Every reflective one gets an explicit isometry to the certified lattice with its
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
-from certify.arithmetic.field import Ratio
 from certify.arithmetic.matrices import Matrix, Vector, cross, inner
 from certify.arithmetic.quadratic import ring_of
 from certify.budget import UNLIMITED
@@ -21,6 +20,7 @@ from certify.lattice.label import label_of
 from certify.paper.configurations import configurations, has_coxeter_angles
 from certify.paper.thin_parts import Candidate, Kind, Shape, candidates, shapes, spans
 from certify.polytope.chamber import Chamber
+from certify.polytope.naming import shape_of
 from certify.proof.archive import Archive
 from certify.search.mirrors import Mirrors
 from certify.search.plane.isometry import find_isometry
@@ -81,7 +81,7 @@ class Census:
         counts["classes with all their p-duals"] = sum(
             2 ** len(c.form.factorisation()) for c in chambers
         )
-        counts["polygons up to congruence"] = len(set(map(_congruence_class, chambers)))
+        counts["polygons up to congruence"] = len({shape_of(c.as_polygon()) for c in chambers})
         counts["sequences of angles"] = len({c.angles for c in chambers})
         return counts
 
@@ -142,15 +142,3 @@ def _is_locally_simple(candidate: Candidate) -> bool:
             if inner(cross(root, u), cross(root, v)) > 0:
                 return False
     return True
-
-
-def _congruence_class(chamber: Chamber) -> frozenset[tuple[Ratio, ...]]:
-    """A polygon is fixed by the angles and distances from each wall to the next two."""
-    form, roots = chamber.form, chamber.roots
-
-    def cosines(chain: Sequence[Vector]) -> tuple[Ratio, ...]:
-        pairs = ((chain[i - k], chain[i]) for i in range(len(chain)) for k in (1, 2))
-        return tuple(Ratio(form.dot(u, v) ** 2, form.norm(u) * form.norm(v)) for u, v in pairs)
-
-    turns = [roots[i:] + roots[:i] for i in range(len(roots))]
-    return frozenset(cosines(chain) for turn in turns for chain in (turn, turn[::-1]))

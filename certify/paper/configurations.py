@@ -22,8 +22,7 @@ def configurations(shape: Shape, span: Form) -> int:
         return 0
     if shape.z1 < 4:
         return 1
-    d = 4 - shape.z1 - shape.z2 - shape.z3 - shape.y
-    ks = divisors(d * 4 / (4 - shape.z1))
+    ks = divisors(shape.d * 4 / (4 - shape.z1))
     if shape.z2 < 4:
         return len(ks)
     # s is −2/k times the projection of r′ on the line of u, and s′ likewise with k′, r and v.
@@ -37,5 +36,5 @@ def configurations(shape: Shape, span: Form) -> int:
     return sum(
         (k_prime * p.denominator).divides(p.numerator * k)
         and (k * q.denominator).divides(q.numerator * k_prime)
-        for k, k_prime in product(ks, divisors(d * 4 / (4 - shape.z2)))
+        for k, k_prime in product(ks, divisors(shape.d * 4 / (4 - shape.z2)))
     )

@@ -26,8 +26,8 @@ def mirrors_cross(form: Form, r: Vector, s: Vector) -> bool:
 def point_beside(form: Form, point: Vector, direction: Vector) -> Vector:
     """A step from a point p in a direction orthogonal to it, too short to reach a mirror.
 
-    By the conjugate bound, a mirror that misses p is at a distance d with
-    sinh²d ≥ 1/(16|N(p²)|).
+    By the conjugate bound, a mirror that misses p is at a distance d with sinh²d ≥ 1/(16|N(p²)|)
+    (docs/paper-algorithms.md, "The start").
     """
     size = -form.norm(point)
     needed = form.norm(direction) * (16 * abs(size.norm()) + 1)

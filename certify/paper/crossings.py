@@ -27,7 +27,11 @@ def _orthogonal_part(ray: Ray, rows: fmpz_mat) -> fmpz_mat:
 def first_crossing(
     ray: Ray, sought: Sequence[Sought], reach: Ratio, budget: Budget
 ) -> Vector | None:
-    """The root of the kinds sought whose mirror is the first to cross the ray, short of `reach`."""
+    """The root of the kinds sought whose mirror is the first to cross the ray, short of `reach`.
+
+    For such a root v and the wall s, 2v + twice_cosine·s is tangent to the wall and has a known
+    norm. `vectors_of_norm` misses none of those, so None proves that no such mirror crosses.
+    """
     form, nearest = ray.form, None
     for kind in sought:
         rows = _orthogonal_part(ray, root_lattice(form, kind.norm))

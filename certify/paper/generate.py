@@ -36,6 +36,11 @@ def class_with(label: Label) -> Class:
 
 
 def generate(out: Path, executor: Executor, max_norm: int | None = None) -> Summary:
+    """Certify each class that has a thin part or a small coarea, and state the theorem.
+
+    Either list alone holds every reflective class (docs/completeness.md). With `max_norm` the lists
+    stop at that norm of the determinant, and nothing is stated.
+    """
     folder = Folder(out / ring_of(2).name)
     thin, small = thin_parts(executor, max_norm), set(labels_within_area_bound())
     if max_norm is not None:

@@ -25,7 +25,11 @@ def glue_sign(corner: Corner) -> int:
 
 
 def can_have_a2_corner(form: Form) -> bool:
-    """Whether the lattice has the label of ⟨r, s, g₊⟩, which the determinant alone fixes."""
+    """False only if this squarefree lattice over Z[√2] has no A₂ corner.
+
+    A lattice with one is ⟨r, s, g₊⟩, which the determinant alone fixes, so it has the label of that
+    model (docs/paper-algorithms.md, "The repair").
+    """
     ring = form.ring
     for power in range(4):
         glue_norm = (form.determinant * ring.quadratic.unit ** (2 * power) + 2).quotient(3)

@@ -62,7 +62,8 @@ def restricted_search(
 ) -> Finding:
     """Look for the first mirror of the kinds sought that crosses the ray short of `reach`.
 
-    A batch is one value of v·p, and leaves only a square root to take.
+    A batch is one value of v·p, for the ray's point p. The norm and v·s are known, so it leaves
+    only a square root to take. At most `allowance` batches are tried, nearest first.
     """
     form = ray.form
     coordinates = Coordinates(form, (ray.point, ray.wall, ray.tangent))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from certify.arithmetic.matrices import Matrix, Vector, apply, combine, identity, inverse, transpose
+from certify.arithmetic.matrices import Matrix, Vector, apply, combine, inverse, transpose
 from certify.arithmetic.notation import spell
 from certify.arithmetic.ring import Element
 from certify.budget import Budget
@@ -59,7 +59,7 @@ def start_on(
 def _some_roots(
     form: Form, frame: Matrix, norms: Sequence[Element], budget: Budget
 ) -> Iterator[Vector]:
-    yield from filter(form.has_mirror, identity(form.ring, 3))
+    yield from filter(form.has_mirror, form.basis)
     batches = BatchSearch(form, frame, norms, budget, "looking for a first root")
     yield from batches.through_point()
     yield from batches

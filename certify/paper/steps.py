@@ -70,6 +70,11 @@ class Stepper:
         self._known: tuple[Corner, Corner] | None = None
 
     def after(self, step: Step) -> Step:
+        """The next corner along the wall by which the walk leaves this one.
+
+        A translation gives the next even corner, and bounds the search for an odd one before it
+        (docs/paper-algorithms.md, "Walking"). The step is doubtful if that search is left open.
+        """
         corner = step.corner
         lemmas = glue_lemmas_hold(corner.form)
         far = self._far_from_even(corner) if corner.is_even else self._far_from_odd(step)

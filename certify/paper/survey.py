@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from certify.api.lattice import Lattice
-from certify.arithmetic.matrices import scale
 from certify.arithmetic.ring import Ring
 from certify.arithmetic.units import balancing_unit, canonical
 from certify.budget import UNLIMITED, Budget
@@ -58,7 +57,7 @@ def _with_chosen_scale(form: Form) -> Form:
     det, unit = -form.determinant, form.ring.quadratic.unit
     if unit.norm() < 0 or det * balancing_unit(det) ** 2 == canonical(det):
         return form
-    return Form(tuple(scale(unit, row) for row in form.gram))
+    return form.scaled(unit)
 
 
 class _OneNorm(NamedTuple):

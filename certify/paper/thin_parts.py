@@ -47,6 +47,11 @@ class Shape:
     y: Element
 
     @property
+    def d(self) -> Element:
+        """Half the determinant of their Cartan matrix."""
+        return 4 - self.z1 - self.z2 - self.z3 - self.y
+
+    @property
     def kind(self) -> Kind:
         if self.z1 < 4:
             return Kind.SHORT_EDGE if self.z2 else Kind.SHORT_EDGE_ORTHOGONAL
@@ -65,6 +70,11 @@ class Candidate:
 
 
 def shapes(ring: Ring) -> Iterator[Shape]:
+    """Every shape that a thin part of a chamber can have over a quadratic ring, and perhaps others.
+
+    Allcock's theorem bounds each zᵢ, and the definite conjugate form gives 0 < zᵢ′ < 4. The other
+    tests are Lemmas 4 and 5 of docs/completeness.md.
+    """
     box = sorted(integers_in_box(ring, (0, _LARGEST_Z3), (0, 4)))
     by_core = defaultdict(list)
     for z in box:
@@ -82,9 +92,9 @@ def shapes(ring: Ring) -> Iterator[Shape]:
             y = (z1 * z2 * z3).sqrt()
             if y is None or (gaps and z3 < 4):
                 continue
-            d = 4 - z1 - z2 - z3 - y
+            d = (shape := Shape(z1, z2, z3, y)).d
             if d < 0 < d.conjugate() and all(gap.divides(d * 4) for gap in gaps):
-                yield Shape(z1, z2, z3, y)
+                yield shape
 
 
 @lru_cache(maxsize=4096)
@@ -108,10 +118,13 @@ def spans(shape: Shape) -> Iterator[Form]:
 
 
 def candidates(shape: Shape, max_norm: int | None = None) -> Iterator[Candidate]:
-    """The lattices that hold the shape, as they are produced: isometric ones repeat."""
-    hull_index = (4 - shape.z1 - shape.z2 - shape.z3 - shape.y) * 2  # the Cartan determinant
+    """Lattices among which is every strongly squarefree one with a thin part of this shape.
+
+    Each lies between a span of r, t, r′ and its hull, and passes Lemmas 6 and 7 of
+    docs/completeness.md. Isometric ones repeat. `max_norm` bounds the norm of the determinant.
+    """
     for span in spans(shape):
-        for index, divisor in _squarefree_indices(span, hull_index):
+        for index, divisor in _squarefree_indices(span, shape.d * 2):
             size = abs(span.determinant.norm() * index.norm() ** 4 // divisor.norm() ** 3)
             if max_norm is not None and size > max_norm:
                 continue

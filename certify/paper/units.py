@@ -50,7 +50,7 @@ def plane_discriminant(ray: Ray) -> Element:
     """
     form = ray.form
     normal = primitive(apply(form.gram, ray.wall))
-    spanning = [cross(normal, e) for e in identity(form.ring, 3)]
+    spanning = [cross(normal, e) for e in form.basis]
     doubled = [form.dot(u, v) * 2 for u, v in combinations(spanning, 2)]
     content = gcd([*map(form.norm, spanning), *doubled])
     return inner(normal, apply(adjugate(form.gram), normal)) * -4 / content**2
@@ -68,7 +68,12 @@ class ShortestTranslation:
 
 
 def shortest_translation(ray: Ray, budget: Budget) -> ShortestTranslation:
-    """The generator of the translations along a mirror that moves the ray into itself."""
+    """The generator of the translations along a mirror that moves the ray into itself.
+
+    Those of the plane lattice orthogonal to the wall are the powers of the least unit from
+    `least_pell_solution`. The answer is the first that keeps the whole lattice; some power does, as
+    that plane and the wall span a finite index (docs/paper-algorithms.md, "The unit").
+    """
     form, p, q = ray.form, ray.point, scale(-1, ray.tangent)
     pp, qq = form.norm(p), form.norm(q)
     radicand, delta = -qq * pp, plane_discriminant(ray)

@@ -27,6 +27,13 @@ def find_witness(form: Form, budget: Budget, narrate: Narrator = SILENT) -> Witn
 
 
 def search(start: Start, budget: Budget, narrate: Narrator = SILENT) -> Witness:
+    """The chamber at the start's corner, or a symmetry of it of infinite order.
+
+    By Vinberg's theorem a root, taken in order of height, is simple just if it is obtuse to the
+    simple ones before it. The chain is closed when each wall crosses two others. An automorphism
+    from one corner basis to another keeps the chamber, so one of infinite order ends the search too
+    (docs/paper-algorithms.md, "Vinberg's algorithm").
+    """
     corner = start.found
     if isinstance(corner, InfiniteSymmetry):
         raise Inapplicable(

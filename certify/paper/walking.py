@@ -36,7 +36,18 @@ def find_witness(form: Form, budget: Budget, narrate: Narrator = SILENT) -> Witn
 def walk(
     start: Start, budget: Budget, narrate: Narrator = SILENT, allowance: int = DEFAULT_ALLOWANCE
 ) -> Walk:
-    """Walk from a start, with at most `allowance` batches in each restricted batch search."""
+    """The chamber at the start's corner, or a symmetry of it of infinite order.
+
+    The chain grows until it meets its first wall, or an automorphism takes its first corner basis
+    to its last. That keeps the chamber, and closes the chain if its order is finite. A restricted
+    search gets `allowance` batches before type I or II (docs/paper-algorithms.md, "Walking").
+
+    >>> from certify.arithmetic.quadratic import ring_of
+    >>> zero, one, w = ring_of(2)(0), ring_of(2)(1), ring_of(2).omega
+    >>> form = Form(((one, zero, zero), (zero, one, zero), (zero, zero, -one - w)))
+    >>> walk(start_on(form, Budget()), Budget()).witness.angles
+    (8, 4, 2)
+    """
     if isinstance(start.found, InfiniteSymmetry):
         narrate("No other mirror crosses it, so the translation along it keeps a chamber.")
         return Walk(start.restore(start.found), Counter([Event.NO_CORNER]))

@@ -14,7 +14,11 @@ _CORNERS_TRIED = 3
 
 
 def children(polygon: Polygon) -> dict[Identity, Polygon]:
-    """Steps that a symmetry of the polygon exchanges give one class, which is given once."""
+    """Each class of reflective lattices whose parent is this polygon's, once, by its invariant.
+
+    No search is needed. A child's reflections are among its parent's, so its chamber is glued from
+    copies of this polygon (docs/descent.md, Lemmas 2 and 4).
+    """
     found: dict[Identity, Polygon] = {}
     for basis, walls in _viable_steps(polygon):
         coordinates = adjugate(transpose(basis))
@@ -33,7 +37,7 @@ def _viable_steps(polygon: Polygon) -> Iterator[tuple[Matrix, list[Vector]]]:
 
 
 def reflective_steps(polygon: Polygon, steps: Steps) -> Iterator[tuple[Matrix, list[Vector]]]:
-    """A basis and the walls of each, in the coordinates of the polygon's lattice."""
+    """A basis and the walls of one step in each reflective orbit, in the polygon's coordinates."""
     points = list(steps)
     number = {point: i for i, point in enumerate(points)}
     moves = [

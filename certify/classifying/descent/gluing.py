@@ -24,7 +24,12 @@ class Corner(NamedTuple):
 
 
 def glued_chambers(polygon: Polygon, moves: Moves) -> Iterator[tuple[int, list[Vector]]]:
-    """A state in each orbit whose subgroup has a finite chamber, with that chamber's walls."""
+    """A state in each orbit whose subgroup has a chamber of finite area, with its walls in order.
+
+    Let E be the turning in one period of the walk along the mirrors, less the area of one copy of
+    the polygon for each state. By Gauss–Bonnet the chamber is a polygon just if E > 0, and 2π/E
+    periods then close up (docs/descent.md, Lemma 4).
+    """
     for orbit in _orbits(moves):
         flags = ((s, wall) for s in orbit for wall, move in enumerate(moves) if move[s] == s)
         if start := next(flags, None):
@@ -65,6 +70,7 @@ def _boundary(angles: Sequence[int], moves: Moves, state: int, wall: int) -> Ite
 
 
 def _walls(polygon: Polygon, corners: list[Corner]) -> list[Vector]:
+    """The roots at which the walk turns, each moved by the reflections crossed on the way there."""
     roots, motion, walls = polygon.roots, polygon.form.basis, []
     for corner in corners:
         for wall in corner.crossed:

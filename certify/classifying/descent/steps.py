@@ -20,7 +20,12 @@ Point = tuple[int, int, int]
 
 
 def step_primes(even: EvenForm, coarea: Fraction) -> list[Element]:
-    """At an odd prime of norm q that is prime to the form, a step has index q(q − 1)/2 or more."""
+    """The primes at which a lattice of this coarea, in units of π, can have a reflective child.
+
+    Beyond the primes of 2t, a step at a prime of norm q multiplies the coarea by q(q − 1)/2 or
+    more, and that must stay within the bound (docs/descent.md, Lemma 3). The list ends at the first
+    prime whose square divides t, as a sublattice at a later one has another parent.
+    """
     ring, room = even.bilinear.ring, int(2 * AREA_BOUND / coarea)
     primes = {prime for prime, _ in [*even.primes, *factor(ring(2))]}
     primes.update(primes_up_to(ring, (1 + isqrt(1 + 4 * room)) // 2))
@@ -30,15 +35,18 @@ def step_primes(even: EvenForm, coarea: Fraction) -> list[Element]:
 
 
 class Steps:
-    """The lines in L/pL, or with `planes` the planes, each given by its linear form."""
+    """The steps at a prime p (docs/descent.md, section 2), which are lines in L/pL.
+
+    With `planes` they are planes instead, each given by its linear form.
+    """
 
     def __init__(self, even: EvenForm, prime: Element, planes: bool) -> None:
         self._even, self._field, self._planes = even, residue_field(prime), planes
 
     def __iter__(self) -> Iterator[Point]:
-        """A plane on which Q is nonsingular; or a line on which Q/p, or Q itself, is not 0.
+        """Each plane on which Q is nonsingular, or each line on which Q is not 0 modulo p.
 
-        A line where Q is 0 must lie in the radical.
+        A line in the radical is a step too, if Q is not 0 on it modulo p².
         """
         field, gram = self._field, self._even.bilinear.gram
         if self._planes:  # The adjugate gives the determinant of the form on a plane.

@@ -37,7 +37,11 @@ def radical(even: EvenForm, prime: Element) -> Matrix:
 
 
 def hereditary_above(form: Form, roots: Sequence[Vector] = ()) -> tuple[Form, list[Vector]]:
-    """A hereditary lattice, of any signs, that every automorphism keeps; and the roots in it."""
+    """A hereditary lattice, of any signs, that every automorphism keeps; and the roots in it.
+
+    Watson's sublattice at a prime whose square divides the half-determinant has a smaller one, and
+    is defined from the lattice alone. So repeating it ends there (docs/descent.md, Lemma 1).
+    """
     even, roots = EvenForm(form), list(roots)
     while primes := even.repeated_primes:
         basis = radical(even, primes[0])
@@ -49,7 +53,10 @@ def hereditary_above(form: Form, roots: Sequence[Vector] = ()) -> tuple[Form, li
 def labels_kept_by(form: Form, roots: Sequence[Vector]) -> Iterator[Hereditary]:
     """The labels of the hereditary lattices that the reflections keep. The roots span the space.
 
-    In the tree of a prime, the reflections fix only a vertex, only an edge, or some of each.
+    Where the form is isotropic at p, such a lattice is a vertex of the tree of PGL₂, and p is not
+    in its label, or an edge, and p has the sign +1 (docs/hereditary.md, Lemma 2). So the labels
+    differ from that of `hereditary_above` just at the `free` primes, where both kinds are kept: no
+    reflection swaps the ends of its edge, or they all fix an edge at its vertex.
     """
     form, roots = hereditary_above(form, roots)
     even, label = EvenForm(form), hereditary_label(form)

@@ -38,7 +38,10 @@ def fields_of(ring: Ring) -> list[Field]:
 
 
 def has_enough_units(ring: Ring) -> bool:
-    """A label fixes a class only if the units take all patterns of signs at the definite places."""
+    """Whether the units take all patterns of signs at the definite places.
+
+    A label is proven to fix a class only if they do (docs/hereditary.md, Lemma 3).
+    """
     patterns = {(unit * sign).signs()[1:] for unit in unit_classes(ring) for sign in (1, -1)}
     return bool(len(patterns) == 2 ** (ring.degree - 1))
 

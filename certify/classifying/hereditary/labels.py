@@ -1,6 +1,5 @@
 """The complete invariant of a hereditary lattice, and the labels within the area bound."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
@@ -9,11 +8,9 @@ from math import prod
 from certify.arithmetic.residues import has_root, prime_name, primes_up_to
 from certify.arithmetic.ring import Element, Ring
 from certify.arithmetic.zeta import zeta_size
-from certify.classifying.area import AREA_BOUND
+from certify.classifying.area import AREA_BOUND, signed_sets, weight
 from certify.lattice.even import EvenForm
 from certify.lattice.form import Form
-
-Signs = tuple[tuple[Element, int], ...]
 
 
 @dataclass(frozen=True)
@@ -38,12 +35,13 @@ class Hereditary:
 
     @property
     def occurs(self) -> bool:
+        """Whether a lattice has it: by reciprocity, the anisotropic places are even in number."""
         return (sum(sign < 0 for _, sign in self.signs) + self.ring.degree) % 2 == 1
 
     @property
     def coarea(self) -> Fraction:
         """The area of the plane modulo the automorphism group, in units of π."""
-        return prod((_weight(*each) for each in self.signs), start=_least_factor(self.ring))
+        return prod((weight(*each) for each in self.signs), start=_least_factor(self.ring))
 
     def sort_key(self) -> tuple[int, str]:
         return self.level, str(self)
@@ -57,12 +55,12 @@ def _least_factor(ring: Ring) -> Fraction:
     return Fraction(4, 2**ring.degree) * zeta_size(ring)
 
 
-def _weight(prime: Element, sign: int) -> Fraction:
-    return Fraction(abs(prime.norm()) + sign, 2)
-
-
 def hereditary_label(form: Form) -> Hereditary | None:
-    """None unless the lattice is hereditary, up to scale."""
+    """The label, or None unless some multiple of the form is even with a squarefree det/2.
+
+    It fixes the lattice up to scale, over a ring that `has_enough_units` (docs/hereditary.md,
+    Lemmas 1 and 3).
+    """
     even = EvenForm(form)
     if even.repeated_primes:
         return None
@@ -78,20 +76,17 @@ def _sign_at(even: EvenForm, prime: Element) -> int:
 
 
 def labels_within_area_bound(ring: Ring) -> list[Hereditary]:
+    """The labels that occur with a coarea of at most 64π/3, in order of level.
+
+    Every reflective hereditary lattice has one of them (docs/hereditary.md, Lemmas 5 and 6).
+
+    >>> from certify.arithmetic.quadratic import ring_of
+    >>> first = labels_within_area_bound(ring_of(2))[0]
+    >>> str(first), first.coarea
+    ('2.h.2-', Fraction(1, 24))
+    """
     room = AREA_BOUND / _least_factor(ring)
     # The primes of norm 2 come first, and are the only ones that can make more room.
     primes = primes_up_to(ring, int(2 * room * 2 ** len(primes_up_to(ring, 2))) + 1)
-    labels = (Hereditary(ring, frozenset(signs)) for signs in _signed_sets(primes, room))
+    labels = (Hereditary(ring, frozenset(signs)) for signs in signed_sets(primes, room))
     return sorted((label for label in labels if label.occurs), key=Hereditary.sort_key)
-
-
-def _signed_sets(primes: Sequence[Element], room: Fraction) -> Iterator[Signs]:
-    """The signed sets of primes whose weights have a product of at most `room`."""
-    if room >= 1:
-        yield ()
-    for i, prime in enumerate(primes):
-        if abs(prime.norm()) > 2 and _weight(prime, -1) > room:
-            break
-        for sign in (-1, 1):
-            for rest in _signed_sets(primes[i + 1 :], room / _weight(prime, sign)):
-                yield (prime, sign), *rest

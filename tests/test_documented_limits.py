@@ -48,6 +48,7 @@ def test_the_table_of_the_limits_on_input():
         [limits.RANK, 3],
         [limits.BYTES],
         [limits.TOKENS, limits.LINES, limits.SIDE_BY_SIDE],
+        [limits.STATEMENTS],
         [limits.LINE, limits.SKIPPED],
         [limits.DIGITS],
         [limits.MATRIX_DIGITS, 1, 1],

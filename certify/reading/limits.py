@@ -8,6 +8,7 @@ SKIPPED = 20_000_000  # A line that is longer still ends the batch.
 TOKENS = 200_000
 SIDE_BY_SIDE = 40_000  # tokens directly in one pair of brackets, or in none
 LINES = 20_000  # of one form's text
+STATEMENTS = 1_000
 STEPS = 2_000_000  # tokens that the dialects' phrases look over
 RANK = 40
 DIGITS = 10_000

@@ -36,8 +36,8 @@ def named(kind: str | None, error: InputError) -> InputError:
     """A refusal that would mislead, such as "not arithmetic", gives way to the name."""
     if kind is None:
         return error
-    cause = "" if "cosines" in kind else f"{error}; "
-    return type(error)(f"{cause}the input looks like {kind}. {NO_POLYTOPES}")
+    cause = "" if "cosines" in kind else f". As a form, it is refused: {error}"
+    return type(error)(f"the input looks like {kind}. {NO_POLYTOPES}{cause}")
 
 
 def notes_on(rows: Rows) -> list[str]:

@@ -125,10 +125,7 @@ def _named(line: str) -> tuple[str | None, str]:
         is_word = own_name(first) or own_name(rest) or not may_be_entry(first)
         is_whole = len(cells) == 1 and re.search(r"[,;^²\[(<⟨{+⊕ _]", cells[0])
         is_bracketed = re.fullmatch(r"\s*\w*[\[(<{].*[\])>}]", rest)
-        if (
-            is_word
-            or (is_whole and separator in "\t|&")
-            or (first.isdigit() and (is_whole or is_bracketed))
-        ):
+        is_number = first.isdigit() and (is_whole or is_bracketed)
+        if is_word or is_number or (is_whole and separator in "\t|&"):
             return first, cells[0] if len(cells) == 1 else rest
     return None, line

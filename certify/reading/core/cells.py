@@ -71,7 +71,7 @@ def integers(tokens: Tokens) -> int:
 def is_formula(tokens: Tokens) -> bool:
     """Whether it is spaced as Mathematica spaces 1 + 2 Sqrt[2], so that its gaps are products."""
     signs = (sign.text in ("+", "-") and sign.gap and term.gap for sign, term in pairwise(tokens))
-    return any(signs) and not any(token.gap >= WIDE for token in tokens)
+    return any(signs) and not any(t.gap >= WIDE or t.text in (",", ";") for t in tokens)
 
 
 def lines_in_brackets(tokens: Tokens) -> list[Tokens]:

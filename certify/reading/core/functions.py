@@ -16,7 +16,6 @@ from certify.reading.core.values import (
     ONE,
     ZERO,
     Field,
-    Repeated,
     Square,
     Value,
     direct_sum,
@@ -78,7 +77,8 @@ def matrix(context: Context, arguments: Arguments) -> Value:
     height, width = sizes[0], sizes[-1]
     if min(sizes) > 0 and len(entries) == height * width and (height < 3 or is_entry(entries[0])):
         entries = [entries[k : k + width] for k in range(0, len(entries), width)]
-    if len(sizes) > 2 or [len(listed(row)) for row in entries] != [width] * min(height, 99):
+    lengths = [len(listed(row)) for row in entries]
+    if len(sizes) > 2 or lengths != [width] * min(height, 99):
         require_size(sizes, -1)
     return entries
 
@@ -152,10 +152,11 @@ def in_ring(context: Context, arguments: Arguments) -> Value:
 
 
 def repeated(context: Context, arguments: Arguments) -> Value:
+    """Copies of entries. Beside these, + joins lists."""
     entries, times = arguments.exactly(2, "a repetition")
     count = context.whole(times, "a number of copies")
     limits.require_rank(count * len(listed(entries)), least=1)
-    return Repeated(listed(entries) * count)
+    return listed(entries) * count
 
 
 def concatenated(context: Context, arguments: Arguments) -> Value:

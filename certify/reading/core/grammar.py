@@ -22,7 +22,6 @@ from certify.reading.core.values import (
     LATTICE,
     OMEGA_NAMES,
     Field,
-    Repeated,
     Square,
     Value,
     direct_sum,
@@ -71,15 +70,10 @@ class Grammar:
 
     def has_variable(self, tokens: Tokens) -> bool:
         """Whether an unknown name occurs, outside lists and the arguments of functions."""
-        for k, token in enumerate(tokens):
-            is_bare = token.is_group("(") and not (k and tokens[k - 1].kind == "name")
-            if (
-                self.is_unknown(token.text)
-                if token.kind == "name"
-                else is_bare and self.has_variable(token.inside)
-            ):
-                return True
-        return False
+        pairs = pairwise([Token("symbol", ""), *tokens])
+        bare = (token for before, token in pairs if token.is_group("(") and before.kind != "name")
+        has_name = any(map(self.is_unknown, names_in(tokens, "")))
+        return has_name or any(self.has_variable(token.inside) for token in bare)
 
     def table(self, tokens: Tokens, is_row: bool = False) -> Value:
         """Nested lists, split at the weakest separator first. In a row, gaps separate too."""
@@ -99,6 +93,8 @@ class Grammar:
         """A list, or the one value that the row has."""
         with self.among(width):
             found = cells.cells_of(row, separators, self._width, self.takes_argument)
+            if found[1:] and not found[-1] and row[-1].text == ",":  # as Python allows
+                found.pop()
             values = [self.cell(cell) for cell in found or [()]]
         return values if len(values) > 1 else values[0]
 
@@ -172,46 +168,38 @@ class _Expression:
         self._grammar, self._context = grammar, grammar.context
         self._rest: list[Token] = []  # from the last token to the next one
         for token in reversed(tokens):
-            parts = grammar.factors(token.text) if token.kind == "name" else [token.text]
-            self._rest += (
-                [token._replace(text=part) for part in reversed(parts)] if parts[1:] else [token]
-            )
+            parts = grammar.factors(token.text)[::-1] if token.kind == "name" else []
+            self._rest += [token._replace(text=part) for part in parts] or [token]
         self._first, self._last = self._rest[-1], tokens[-1]
 
     def whole(self) -> Value:
-        is_list = self._first.text in ("[", "repeated")
-        if (
-            is_list
-            and is_reference(self._first)
-            and self._rest[1:]
-            and not contains(self._rest, "repeated")
-        ):
+        is_list, is_joined = self._first.text in ("[", "repeated"), contains(self._rest, "repeated")
+        if is_list and is_reference(self._first) and self._rest[1:] and not is_joined:
             raise self._first.error("ambiguous: a number in square brackets may number the row")
         terms = [self._product()]
-        while self._rest and self._rest[-1].text in ("+", "-"):
-            is_list &= self._rest[-1].text == "+" and contains(self._rest[-2:-1], "[", "repeated")
+        while self._sees("+", "-"):
+            is_list &= self._sees("+") and contains(self._rest[-2:-1], "[", "repeated")
             terms.append(self._product())
         if self._rest:
             self._refuse(self._rest[-1])
-        if is_list and terms[1:] and Repeated in map(type, terms):
+        if is_list and is_joined and terms[1:]:
             return functions.concatenated(self._context, Arguments(terms))
         return self._context.add(*terms) if len(terms) > 1 else terms[0]
 
     def _refuse(self, token: Token) -> Value:
         if token.text == "…":
             raise token.error("dots are not followed: write every entry out, write every term out")
-        raise token.error(
-            f"unexpected '{limits.excerpt(token.text)}': remove it, or put # before it"
-        )
+        raise token.error(f"unexpected '{token.text:.40}': remove it, or put # before it")
+
+    def _sees(self, *texts: str) -> bool:
+        return contains(self._rest[-1:], *texts)
 
     def _take(self, *symbols: str) -> str | None:
-        return self._rest.pop().text if self._rest and self._rest[-1].text in symbols else None
+        return self._rest.pop().text if self._sees(*symbols) else None
 
     def _next(self) -> Token:
         if not self._rest:
-            raise self._last.error(
-                f"something is missing after '{limits.excerpt(self._last.text)}'"
-            )
+            raise self._last.error(f"something is missing after '{self._last.text:.40}'")
         return self._rest.pop()
 
     def _product(self) -> Value:
@@ -261,13 +249,8 @@ class _Expression:
         base = self._atom()
         while len(self._rest) > 1 and self._rest[-2].kind == "name" and self._take("."):
             method = self._next()
-            group = self._next() if self._rest and self._rest[-1].is_group("(") else None
-            base = self._grammar.call(method, group, base)
-        if (
-            isinstance(base, Field)
-            and self._rest
-            and (self._take("!") or self._rest[-1].is_group())
-        ):
+            base = self._grammar.call(method, self._next() if self._sees("(") else None, base)
+        if isinstance(base, Field) and (self._take("!") or self._sees("(", "[")):
             base = self._atom()  # An element of the field, or a matrix over it.
         if not self._take("^"):
             return base
@@ -282,20 +265,13 @@ class _Expression:
         if token.kind == "decimal":
             return self._context.integer(digits_of(token.text, grammar.thousands))
         if token.kind == "number":
-            if len(token.text) == 3 and token.text[0] == "0":
-                raise token.error(
-                    f"ambiguous: write {token.text} without a comma, or without zeros"
-                )
+            if re.fullmatch(r"0\d\d", token.text):  # as in 1,024
+                raise token.error(f"ambiguous: write {token.text} without a comma or without zeros")
             return self._context.integer(token.text)
         if token.kind == "group":
             is_factor = token.text in "({" and (bool(self._rest) or token is not self._first)
-            if (
-                is_factor
-                and cells.is_formula(token.inside)
-                and not contains(token.inside, ",", ";")
-            ):
-                return grammar.cell(token.inside)
-            return grammar.group(token)
+            is_formula = is_factor and cells.is_formula(token.inside)
+            return grammar.cell(token.inside) if is_formula else grammar.group(token)
         return self._named(token) if token.kind == "name" else self._refuse(token)
 
     def _named(self, token: Token) -> Value:
@@ -306,23 +282,18 @@ class _Expression:
         if is_root(name):
             if is_root(following.text) and self._rest:
                 raise token.error("too many roots in a row: use brackets")
-            is_group = following.kind == "group"
-            return context.sqrt(
-                self._grammar.expression(self._next().inside) if is_group else self._atom()
-            )
+            inside = self._next().inside if following.kind == "group" else None
+            return context.sqrt(self._grammar.expression(inside) if inside else self._atom())
         if name in context.names:
             return context.lookup(name)
-        if following.text == "!" or (
-            name in _RINGS and following.is_group("([") and not following.gap
-        ):
-            is_index = len(name) == 1 and following.text == "[" and is_reference(following)
-            if not is_index:
-                return Field()
-        if following.is_group("([{"):
-            if self._grammar.takes_argument(name) or (len(name) > 2 and not is_constant(name)):
-                return self._grammar.call(token, self._next())
-            if following.text == "[" and is_reference(following):  # x[0] is x0
-                return context.lookup(name + self._next().inside[0].text)
+        is_applied = following.is_group("([{")
+        if following.text == "[" and is_reference(following) and len(name) == 1:  # x[0] is x0
+            return context.lookup(name + self._next().inside[0].text)
+        if self._sees("!") or (name in _RINGS and is_applied and not following.gap):
+            return Field()
+        may_be_function = self._grammar.takes_argument(name) or len(name) > 2
+        if is_applied and may_be_function and not is_constant(name):
+            return self._grammar.call(token, self._next())
         if self._grammar.dialect.functions.get(folded(name)) in (functions.cos, functions.sin):
             raise token.error(f"ambiguous: write {name}(…) with brackets")
         return context.lookup(name)

@@ -22,7 +22,7 @@ from functools import cache
 from typing import NamedTuple
 
 from certify.reading import limits
-from certify.reading.core.tokens import SPACE, WIDE, Token, Tokens, scan, spelled
+from certify.reading.core.tokens import SPACE, WIDE, Token, Tokens, require_brief, scan, spelled
 
 _KINDS = {"N": "number", "M": "number", "D": "number decimal", "X": "name", "Y": "name"}
 _DEPTHS = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
@@ -61,6 +61,16 @@ class Match:
     def after(self) -> Token:
         return self.at(self.end)
 
+    def rest(self, start: int) -> Tokens:
+        """All the tokens from there on, for a phrase that finds its own end."""
+        self._spend(len(self.tokens) - start)
+        return self.tokens[start:]
+
+    def _spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > limits.STEPS:
+            raise limits.exceeded("the text is too intricate", limits.STEPS, "steps")
+
     def fits(self, pattern: str, start: int = 0) -> bool:
         self.start = start
         return self._fits(_words(pattern), start)
@@ -88,9 +98,7 @@ class Match:
     def _end_of_operand(self, start: int) -> int | None:
         depth = 0
         for k in range(start, len(self.tokens) if self.at(start).text != "\n" else 0):
-            self._steps += 1
-            if self._steps > limits.STEPS:
-                raise limits.exceeded("the text is too intricate", limits.STEPS, "steps")
+            self._spend(1)
             if (depth := depth + _DEPTHS.get(self.tokens[k].text, 0)) <= 0:
                 return None if depth else k + 1
         return None
@@ -149,7 +157,7 @@ def _clues(pattern: str) -> tuple[list[frozenset[str]], Callable[[Tokens, int], 
 
 def rewritten(source: Tokens, phrases: Phrases) -> list[Token]:
     """Apply each phrase in turn, wherever it fits."""
-    tokens = list(source)
+    require_brief(tokens := list(source))
     present = {text for token in tokens for text in (token.text, _folded(token.text))}
     match = Match(tokens, present)
     for pattern, replacement in phrases.items() if tokens else ():

@@ -93,11 +93,22 @@ def nested(tokens: Tokens, has_points: bool = False) -> list[Token]:
             level.append(token._replace(kind="number", text=str(n)) if is_clear else token)
         elif not (text == "." and len(levels) > 1 and _ends_a_number(tokens[k - 1 : k + 2])):
             level.append(token._replace(text=text.lstrip("\\")) if token.kind == "name" else token)
-        if len(level) > (most := limits.SIDE_BY_SIDE):
-            raise limits.exceeded("the text is too long", most, "symbols in one bracket")
     if len(levels) > 1:
         raise levels[-2][-1].error(f"a '{levels[-2][-1].text}' is never closed")
     return levels[0]
+
+
+def require_brief(tokens: Tokens) -> None:
+    """Refuse long junk before any more work is spent on it."""
+    counts = [0]
+    for token in tokens if len(tokens) > limits.SIDE_BY_SIDE else ():
+        counts[-1] += 1
+        if counts[-1] > (most := limits.SIDE_BY_SIDE):
+            raise limits.exceeded("the text is too long", most, "symbols in one bracket")
+        if token.text in ("(", "[", "{"):
+            counts.append(0)
+        elif token.text in (")", "]", "}") and counts[1:]:
+            counts.pop()
 
 
 def _ends_a_number(three: Tokens) -> bool:

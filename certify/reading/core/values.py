@@ -39,10 +39,6 @@ class Summand(Square):
     """A lattice by name, or in angle brackets. Between these, + is the direct sum."""
 
 
-class Repeated(list[Value]):
-    """Copies of entries. Beside these, + joins lists."""
-
-
 def is_root(name: str) -> bool:
     return name.lower() in ("√", "sqrt", "squareroot", "surd")
 

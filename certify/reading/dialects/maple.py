@@ -20,7 +20,7 @@ def _root_of(context: Context, arguments: Arguments) -> Value:
 def _rows(match: Match) -> str | None:
     """<<a|b>, <c|d>> is a matrix, and <<a, b>> would be a Pfister form."""
     brackets = {"<": "[", ">": "]", "|": ","}
-    rest = match.tokens[match.start :]
+    rest = match.rest(match.start)
     depths = accumulate((t.text == "<") - (t.text == ">") for t in rest)
     whole = without(rest[: next((k + 1 for k, depth in enumerate(depths) if not depth), 0)], "\n")
     if not re.search(r"\||> ?, ?<", spelled(whole)):

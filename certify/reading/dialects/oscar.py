@@ -34,7 +34,7 @@ def _integer_lattice(context: Context, arguments: Arguments) -> Value:
 
 def _option(match: Match) -> str | None:
     """Inside a call, options follow a semicolon."""
-    return ", gram =" if depth_of(match.tokens[: match.start], "(") > 0 else None
+    return ", gram =" if depth_of(match.rest(match.start), "(") < 0 else None
 
 
 DIALECT = Dialect(

@@ -25,7 +25,7 @@ def _printed_form(context: Context, arguments: Arguments) -> Value:
 
 def _rows_below(match: Match) -> list[Tokens]:
     """Take the lines in brackets that follow into the match."""
-    lines = split(match.tokens[match.end :], "\n")
+    lines = split(match.rest(match.end), "\n")
     rows = list(takewhile(lambda line: line and line[0].text in "[(", lines))
     match.end = min(len(match.tokens), match.end + sum(len(row) + 1 for row in rows))
     return rows

@@ -66,11 +66,8 @@ class Header(NamedTuple):
             is_table &= bool(columns) or (
                 len(row) == len(keys) > 2 and all(map(may_be_entry, row[1:]))
             )
-            if (
-                keys[0] in ("name", "class")
-                and own_name(below.partition(separator)[0])
-                and not roles.has_form(named)
-            ):
+            has_names = keys[0] in ("name", "class") and own_name(below.partition(separator)[0])
+            if has_names and not roles.has_form(named):
                 named[0] = roles.FORM
             elif is_table and set(named) == {roles.UNKNOWN} and len(keys) == 3:
                 named = [roles.ENTRY] * 3

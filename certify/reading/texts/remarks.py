@@ -54,7 +54,9 @@ class Remarks:
         self._texts = [text[: limits.TITLE] for text in dict.fromkeys(texts) if text.strip()]
 
     def _mentions(self, name: str) -> Iterable[tuple[str, Tokens]]:
-        for text in (text for text in self._texts if name in text):
+        if len(texts := [text for text in self._texts if name in text]) > limits.STATEMENTS:
+            raise limits.exceeded("the text is too long", limits.STATEMENTS, "remarks", len(texts))
+        for text in texts:
             tokens = scan(text)
             with suppress(InputError):
                 tokens = rewritten(rewritten(tokens, self._grammar.dialect.phrases), _IN_WORDS)

@@ -36,12 +36,15 @@ def session_of(text: str, dialect: Dialect) -> Session:
     """After the first prompt, a line without one was printed, unless it goes on with a command."""
     session, comments = Session([], {}, set(), []), _Comments(dialect)
     depth, last, is_open = 0, 0, False
-    for line in split(rewritten(scan(text), {"] ↵ $X =|:= [": _beside}), "\n"):
+    tokens = scan(text)
+    if re.search(r"\]\s*\n\s*\w+ ?:?= ?\[", text):
+        tokens = rewritten(tokens, {"] ↵ $X =|:= [": _beside})
+    for line in split(tokens, "\n"):
         continued = (". . .",) if session.prompted else ()
         prompt = _mark(line, dialect.prompts + continued)
         result = 0 if prompt else _mark(line, dialect.results)
         session.prompted.update([line[0].line] if prompt else [])
-        if not (line := comments.removed(line, prompt or result, session.comments)):
+        if not (line := comments.removed(list(line), prompt or result, session.comments)):
             continue
         goes_on = line[0].text in (*"+,⊕*/",) and not session.printed.get(last)
         is_assignment = line[0].kind == "name" and contains(line[1:9][: len(line) - 2], "=", ":=")
@@ -78,7 +81,7 @@ class _Comments:
         self._closer = ""  # of the comment that is open
         self._seen: set[str] = set()
 
-    def removed(self, line: Tokens, start: int, comments: list[str]) -> list[Token]:
+    def removed(self, line: list[Token], start: int, comments: list[str]) -> list[Token]:
         """The code of a line from `start` on. Its comments are added to the list."""
         code: list[Token] = []
         k = start
@@ -88,11 +91,8 @@ class _Comments:
                 end = next((j for j in range(k, len(line)) if _pair(line, j) == self._closer), None)
                 comments.append(spelled(line[k:end]))
                 k, self._closer = (len(line), self._closer) if end is None else (end + 2, "")
-                line = [
-                    *line[:k],
-                    *(t._replace(gap=SPACE) for t in line[k : k + 1]),
-                    *line[k + 1 :],
-                ]
+                if k < len(line):
+                    line[k] = line[k]._replace(gap=SPACE)
             elif token.kind == "symbol" and self._closers.get(_pair(line, k)):
                 k, self._closer = k + 2, self._closers[_pair(line, k)]
             elif token.text in self._closers and self._begins_comment(line, k, start):
@@ -117,7 +117,9 @@ class _Comments:
         if mark.text == "//" and k > start and rest and not mark.gap and not rest[0].gap:
             return False  # Julia's fraction
         operand = split(rest, ";", "#", "//")[0]
-        is_formula = bool(operand) and all(map(self._is_in_formula, operand))
+        is_formula = any(t.kind != "symbol" for t in operand) and all(
+            map(self._is_in_formula, operand)
+        )
         if is_formula or spelled(operand) in _OPERATIONS:
             raise mark.error(
                 f"ambiguous: '{limits.excerpt(spelled(line[k:]))}' may be a comment, or a part of "
@@ -128,7 +130,7 @@ class _Comments:
     def _is_in_formula(self, token: Token) -> bool:
         if token.kind == "name":
             return token.text in self._seen or is_constant(token.text) or token.text == r"\frac"
-        return token.kind == "number" or token.text in (*"+-*/^%,()[]{}", r"\\", "**")
+        return token.kind != "decimal" and token.text not in ("=", ":", ".")
 
 
 def _pair(line: Tokens, k: int) -> str:

@@ -6,6 +6,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from certify.reading import limits
 from certify.reading.core.dialect import Dialect, folded
 from certify.reading.core.tokens import Token, Tokens, contains, names_in, spelled, split
 from certify.reading.core.values import is_constant
@@ -55,6 +56,8 @@ def statements_of(tokens: Tokens, dialect: Dialect) -> list[Statement]:
             statement = _sides(main) if main else Statement((), [])
             clauses += map(_sides, rest)
             assigned.update(names_in(statement.target))
+            if len(blocks) + len(clauses) > limits.STATEMENTS:
+                raise limits.exceeded("the text is too long", limits.STATEMENTS, "statements")
             is_row = not (statement.target or statement.is_equation) and bool(statement.rows)
             is_row = is_row and not (statement.field or _is_command(main, dialect, assigned))
             if is_row and is_table:

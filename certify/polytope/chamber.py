@@ -14,7 +14,7 @@ from certify.lattice.form import Form
 from certify.polytope.diagram import ULTRAPARALLEL, Diagram
 from certify.polytope.polygon import Polygon, spell_angle
 from certify.polytope.skeleton import Ends, Skeleton
-from certify.polytope.symmetry import Matching
+from certify.polytope.symmetry import Matching, SymmetryGroup
 
 
 @dataclass(frozen=True, repr=False)
@@ -147,18 +147,19 @@ class Chamber:
         return tuple(sorted(self.isometries_to(self), key=lambda g: g != self.form.basis))
 
     @cached_property
-    def _group(self) -> tuple[int, list[Matrix]]:
+    def group(self) -> SymmetryGroup:
+        """H by generators. Only `symmetries` lists it, and only when it is asked for."""
         return Matching(self.form, self._normalised, self.form, self._normalised).group()
 
     @property
     def symmetry(self) -> int:
         """The order of H."""
-        return self._group[0]
+        return self.group.on_walls.order
 
     @property
     def generators(self) -> list[Matrix]:
         """A few matrices that generate H."""
-        return self._group[1]
+        return self.group.matrices
 
     def image(self, isometry: Matrix, target: Form) -> Self:
         """The chamber in another lattice, or another basis."""

@@ -2,8 +2,10 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from math import inf
+from typing import NamedTuple
 
 from certify.arithmetic.matrices import Matrix, Vector, determinant, independent, integral_map
+from certify.groups.permutations import PermutationGroup, orbits
 from certify.lattice.form import Form
 
 Colours = list[int]
@@ -11,8 +13,22 @@ Colours = list[int]
 Symmetry = tuple[Matrix, list[int]]
 
 
+class SymmetryGroup(NamedTuple):
+    """Generators as matrices, and their action on the walls, which is faithful as those span."""
+
+    matrices: list[Matrix]
+    on_walls: PermutationGroup
+
+
 class Matching:
-    """Two sets of walls that span their spaces. A wall's colour sums up what is known of it."""
+    """Two equally large sets of walls, `roots` and `images`, that span the spaces of two forms.
+
+    An isometry is fixed by the images of a base: some roots that are a basis over the field. A
+    wall's colour sums up its products with all walls, and with the base walls chosen so far. An
+    isometry keeps colours, so a choice is dropped once the two sides' colours differ. When the
+    whole base is chosen, equal colours mean equal products with a basis: then the linear map is an
+    isometry over the field that matches all the walls, and it is left to test that it is integral.
+    """
 
     def __init__(
         self,
@@ -46,6 +62,10 @@ class Matching:
         return list(map(self._name, zip(colours, products, strict=True)))
 
     def isometries(self) -> Iterator[Symmetry]:
+        """Each isometry of the lattices that takes the roots to the images, in a fixed order.
+
+        The order is that of the base's images. Past `most_tries`, the rest are left out.
+        """
         return self._extend([], self._first_colours(self._other))
 
     def _extend(self, chosen: list[int], colours: Colours) -> Iterator[Symmetry]:
@@ -64,18 +84,23 @@ class Matching:
             if colour == wanted[self._base[len(chosen)]]:
                 yield from self._extend([*chosen, wall], self._refined(colours, self._other[wall]))
 
-    def group(self) -> tuple[int, list[Matrix]]:
-        """For walls matched with themselves: the group's order, by stabilisers, and generators."""
-        order = 1
-        generators: list[Symmetry] = []
+    def group(self) -> SymmetryGroup:
+        """For walls matched with themselves, the group of all `isometries`, without listing it.
+
+        Go through the base backwards, with generators for the subgroup that fixes a wall and all
+        before it. One isometry for each image of that wall that is not yet in its orbit extends
+        them to generators of the subgroup that fixes only those before it (Sims).
+        """
+        matrices: list[Matrix] = []
+        moves: list[list[int]] = []
         for level, wall in reversed(list(enumerate(self._base))):
             colours, orbit = self._levels[level], [wall]
             for image, colour in enumerate(colours):
                 if colour == colours[wall] and image not in orbit:
                     chosen = [*self._base[:level], image]
                     found = self._extend(chosen, self._refined(colours, self._other[image]))
-                    generators += filter(None, [next(found, None)])
-                    for reached in orbit:
-                        orbit += {moves[reached] for _, moves in generators}.difference(orbit)
-            order *= len(orbit)
-        return order, [g for g, _ in generators]
+                    if symmetry := next(found, None):
+                        matrices.append(symmetry[0])
+                        moves.append(symmetry[1])
+                        (orbit,) = orbits([wall], moves)
+        return SymmetryGroup(matrices, PermutationGroup(len(self._roots), moves))

@@ -8,7 +8,8 @@ from certify.polytope.chamber import Chamber
 
 def rotation_order(chamber: Chamber) -> int:
     """How many symmetries of the lattice turn a polygon onto itself, the identity included."""
-    return sum(determinant(g) == 1 for g in chamber.symmetries)
+    has_reflection = any(determinant(g) != 1 for g in chamber.generators)
+    return chamber.symmetry // (2 if has_reflection else 1)
 
 
 def spell_angles(angles: Sequence[int]) -> str:

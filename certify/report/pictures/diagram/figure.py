@@ -12,7 +12,6 @@ from certify.report.pictures.captions import caption, key, origin, remark, verdi
 from certify.report.pictures.diagram.choice import Graph, edges_among, readable_graph, solid
 from certify.report.pictures.diagram.graph import NODE, UNIT, draw_graph, edge_key
 from certify.report.pictures.diagram.grid import draw_grid, grid_key
-from certify.report.pictures.diagram.symmetry import permutations_of
 from certify.report.pictures.norms import norm_key, wall_colours
 from certify.report.wording import plural
 
@@ -44,7 +43,7 @@ def coxeter_figure(chamber: Chamber) -> Block:
     """The diagram with the key to its lines. With the grid or a remark, it gives every angle."""
     if chamber.polygon:
         return ring_figure(chamber, wall_colours(chamber))
-    symmetries = permutations_of(chamber)
+    symmetries = chamber.group.on_walls.generators
     graph = readable_graph(chamber, symmetries)
     if graph and len(graph.places) == chamber.sides and not graph.omits_dotted:
         return _explained(graph, chamber)

@@ -1,4 +1,4 @@
-"""The chamber's symmetries as permutations of its walls, and as motions of the page."""
+"""The chamber's symmetries as motions of the page."""
 
 from cmath import rect
 from collections.abc import Iterator, Sequence
@@ -6,9 +6,7 @@ from math import lcm, pi
 from random import Random
 from typing import NamedTuple
 
-from certify.arithmetic.matrices import apply
 from certify.groups.permutations import Permutation, compose, orbits
-from certify.polytope.chamber import Chamber
 
 _SAMPLES = 60
 
@@ -32,15 +30,12 @@ class Motion(NamedTuple):
                     z[i] = mean * turn if cycle[1:] else 0j
 
 
-def permutations_of(chamber: Chamber) -> list[Permutation]:
-    """Generators of the symmetry group."""
-    normalise = chamber.form.normalise
-    index = {normalise(root): i for i, root in enumerate(chamber.roots)}
-    return [[index[normalise(apply(g, r))] for r in chamber.roots] for g in chamber.generators]
-
-
 def motions(nodes: Sequence[int], generators: Sequence[Permutation]) -> list[Motion]:
-    """A few symmetries of these nodes that a drawing could have, on their positions in the list."""
+    """A few symmetries of these nodes that a drawing could have, on their positions in the list.
+
+    Each is an involution as a mirror, or a turn whose cycles are of one length but for at most one
+    fixed node. They are sampled, so some may be missed. The highest orders come first.
+    """
     position = {i: k for k, i in enumerate(nodes)}
     found: dict[tuple[int, int, bool], Motion] = {}
     for g in _elements(generators):

@@ -28,7 +28,11 @@ _ONLY_PRINCIPAL = "and only fields of class number 1 are in scope"
 
 @cache
 def principal_ring(d: int) -> QuadraticRing:
-    """The integers of Q(√d), or an `InputError` if they are out of scope."""
+    """The integers of Q(√d), or an `InputError` if they are out of scope.
+
+    The primes of norm up to Minkowski's bound generate the class group, so the class number is 1
+    if and only if each of them is principal.
+    """
     if d < 2 or isqrt(d) ** 2 == d:
         cure = "give a squarefree d above 1, or Q"
         raise InputError(f"Q(√{fmpz(d)}) is not a real quadratic field: {cure}")

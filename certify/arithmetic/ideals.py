@@ -23,7 +23,11 @@ def _basis(elements: Iterable[Element]) -> list[Element]:
 
 
 def generator(elements: Iterable[Element]) -> Element | None:
-    """The canonical generator of the nonzero ideal that the elements span, if it is principal."""
+    """The canonical generator of the nonzero ideal that the elements span, if it is principal.
+
+    An element of an ideal generates it if and only if its norm is, up to sign, the ideal's index.
+    None is an answer only in degree 2: above that, the ring must have class number 1.
+    """
     basis = _basis(elements := list(elements))
     ring = basis[0].ring
     index = prod(z.coordinates[i] for i, z in enumerate(basis))
@@ -38,6 +42,11 @@ def generator(elements: Iterable[Element]) -> Element | None:
 
 
 def _by_continued_fraction(basis: list[Element], index: int) -> Element | None:
+    """A generator of the ideal of a quadratic ring with this Z-basis and index, or None.
+
+    Some associate of a generator is a first member of the continued fraction. That is periodic
+    (Lagrange), so once a ratio repeats, every norm has been seen.
+    """
     seen: set[Ratio] = set()
     steps = continued_fraction(*basis)
     while True:
@@ -51,7 +60,11 @@ def _by_continued_fraction(basis: list[Element], index: int) -> Element | None:
 
 
 def _by_reduction(basis: list[Element], index: int) -> Element:
-    """By Minkowski, some short element is a generator times primes that the ring knows."""
+    """A generator of the ideal with this Z-basis and index, in a ring of class number 1.
+
+    By Minkowski's theorem the ideal has an element of norm at most the index times his bound. It
+    is a generator times primes of norm below that bound, which the ring lists, and divides out.
+    """
     ring, rows = basis[0].ring, fmpz_mat([list(z.coordinates) for z in basis])
     _, change = reduce_form(rows * ring.trace_form * rows.transpose())
     reduced = change * rows
@@ -96,7 +109,7 @@ def gcd(elements: Iterable[Element]) -> Element:
 
 
 def are_coprime(elements: Sequence[Element]) -> bool:
-    """Cheaper than `gcd`, as it needs no generator. They must not all be zero."""
+    """Whether elements, not all zero, span the ring. Unlike `gcd`, it needs no generator."""
     if integer_gcd(*(z.norm() for z in elements)) == 1:
         return True
     return all(z.coordinates[i] == 1 for i, z in enumerate(_basis(elements)))

@@ -40,7 +40,11 @@ def triangular_basis(vectors: Iterable[Vector]) -> Matrix:
 
 
 def smith_diagonal(matrix: Matrix) -> Vector:
-    """The canonical invariant factors of a nonsingular matrix, each dividing the next."""
+    """The canonical invariant factors of a nonsingular matrix, each dividing the next.
+
+    Rows and columns are made triangular in turn. The corner entry becomes a proper divisor of
+    itself until it divides its row, so this ends. Then diag(a, b) is equivalent to diag(gcd, lcm).
+    """
     diagonal = []
     while matrix:
         first, *others = triangular_basis(matrix)

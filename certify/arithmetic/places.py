@@ -10,7 +10,11 @@ _BITS = 512
 
 
 def inequivalent_places(ring: Ring) -> list[Ring]:
-    """The ring at the largest root of each orbit. Conjugate places have the same lattices."""
+    """The ring at one place, the largest root, of each orbit of the field's automorphisms.
+
+    Two places differ by an automorphism if and only if they embed the field onto the same reals.
+    The automorphism then carries the lattices at one place to those at the other.
+    """
     if ring.degree <= 2:
         return [ring]
     places, found = list(range(ring.degree)), []

@@ -28,7 +28,11 @@ def omega_roots(ring: QuadraticRing, p: int) -> list[int]:
 
 
 def prime_ideals(ring: Ring, p: int) -> list[list[Element]]:
-    """Generators of each prime ideal over p; in degree 2, in the order of `omega_roots`."""
+    """Generators of each prime ideal over p; in degree 2, in the order of `omega_roots`.
+
+    If p does not divide the index of Z[θ], they are the (p, g(θ)) for the irreducible factors g of
+    θ's polynomial modulo p (Dedekind–Kummer). The ring lists the primes over every other p.
+    """
     if known := dict(ring.order.primes).get(p):
         return [[ring(*prime)] for prime in known]
     if ring.degree == 1:
@@ -36,7 +40,6 @@ def prime_ideals(ring: Ring, p: int) -> list[list[Element]]:
     if ring.degree == 2:
         roots = omega_roots(ring_of(ring.quadratic.d), p)
         return [[ring(p), ring(-r, 1)] for r in roots] or [[ring(p)]]
-    # Dedekind's criterion applies, as the primes that divide the index of Z[θ] are all known.
     _, factors = fmpz_mod_poly_ctx(p)(list(ring.order.polynomial)).factor()
     lifts = sorted([int(c) for c in g.coeffs()] for g, _ in factors)
     return [[ring(p), ring.evaluate(fmpq_poly(g))] for g in lifts]

@@ -323,6 +323,10 @@ class Element(Exact):
         return sum(map(mul, self.coordinates, values)), 2 * sum(map(abs, self.coordinates))
 
     def _sign_and_log(self, place: int) -> tuple[int, float]:
+        """The exact sign at a place, and the rounded logarithm of the size there.
+
+        An element other than 0 is 0 at no place, so doubling the precision ends.
+        """
         bits = 128
         while self:
             value, error = self._enclosure(bits, place)
@@ -332,6 +336,7 @@ class Element(Exact):
         return 0, float("-inf")
 
     def sign(self) -> int:
+        """At the chosen place, exactly."""
         return self._sign_and_log(0)[0]
 
     def signs(self) -> tuple[int, ...]:
@@ -359,7 +364,11 @@ class Element(Exact):
         return self.a << bits
 
     def sqrt(self) -> Element | None:
-        """The non-negative square root, or None if the ring has none."""
+        """The non-negative square root, or None if the ring has none.
+
+        A root's conjugates are the real roots of this element's, with some signs. Each choice of
+        signs is rounded to an element, which is tested exactly.
+        """
         if not self or not self.is_totally_positive() or not fmpz(self.norm()).is_square():
             return None if self else self
         ring, bits = self.ring, 2 * self.bit_length() + 128

@@ -43,7 +43,11 @@ def _log_coordinates(ring: Ring) -> list[list[float]]:
 
 @lru_cache(maxsize=4096)
 def balancing_unit(z: Element) -> Element:
-    """The positive unit u for which u²z stands for the class of z modulo squares of units."""
+    """The positive unit u for which u²z stands for the class of z modulo squares of units.
+
+    The logarithms of the units are a lattice in a hyperplane (Dirichlet), and u² moves those of z
+    into one fixed cell of twice that lattice. So the conjugates of u²z are of like size.
+    """
     ring = z.ring
     if ring.degree == 1 or not z:
         return ring.one
@@ -81,7 +85,11 @@ def _units_by_signs(ring: Ring) -> dict[tuple[int, ...], list[Element]]:
 
 
 def totally_positive_associates(z: Element) -> list[Element]:
-    """The totally positive generators of (z), one for each class modulo squares of units."""
+    """The totally positive generators of (z), one for each class modulo squares of units.
+
+    Squares change no sign, so these are z times each class of units that has the signs of z. There
+    may be none.
+    """
     z = abs(z)
     return [balanced(z * unit) for unit in _units_by_signs(z.ring).get(z.signs(), [])]
 

@@ -21,7 +21,8 @@ class Symmetries:
     A symmetry takes walls to walls, so the images of the known walls come without a search. If
     those are finitely many, the symmetries permute them, and a walk along the edges need visit
     only one vertex of each orbit. `orbits` is for the first `count` walls, or None if no group is
-    of use. Leaving a symmetry out makes the walk longer, and never wrong.
+    of use. Leaving a symmetry out makes the walk longer, and never wrong
+    (docs/specification.md, "How `check` applies the rules").
     """
 
     def __init__(self, walls: Walls) -> None:

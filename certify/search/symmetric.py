@@ -22,7 +22,7 @@ class Symmetries:
     those are finitely many, the symmetries permute them, and a walk along the edges need visit
     only one vertex of each orbit. `orbits` is for the first `count` walls, or None if no group is
     of use. Leaving a symmetry out makes the walk longer, and never wrong
-    (docs/specification.md, "How `check` applies the rules").
+    (docs/specification.md, section 4).
     """
 
     def __init__(self, walls: Walls) -> None:

@@ -7,10 +7,12 @@ import pytest
 import check
 from certify import Lattice, decide
 from certify.arithmetic.rows import flat
+from certify.budget import UNLIMITED
 from certify.groups.orbits import Orbits
 from certify.groups.permutations import PermutationGroup
 from certify.polytope.diagram import Diagram, members
 from certify.polytope.skeleton import Skeleton
+from certify.search.driver import Effort
 from certify.search.symmetric import Symmetries
 from check.kernel import orbits as kernel
 from check.kernel.rules import Meter
@@ -46,7 +48,8 @@ def test_orbits_under_a_group_that_could_never_be_listed():
 
 def test_the_search_keeps_to_the_subgroup_that_the_checker_uses():
     generators, form = [[1, 0, *range(2, 10)], [*range(1, 10), 0]], Lattice("I_{9,1}")._form
-    walls = SimpleNamespace(form=form, roots=list(form.basis), mirrors=SimpleNamespace(work=0))
+    mirrors = SimpleNamespace(effort=Effort(form, UNLIMITED))
+    walls = SimpleNamespace(form=form, roots=list(form.basis), mirrors=mirrors)
     symmetries = Symmetries(walls)
     for g in generators:
         symmetries.note(flat(form.basis[i] for i in g))

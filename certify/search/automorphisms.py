@@ -16,7 +16,7 @@ from flint import fmpq_mat, fmpz_mat
 
 from certify.arithmetic.ideals import gcd
 from certify.arithmetic.linear import integral, scalar_matrix
-from certify.arithmetic.matrices import Matrix, Vector, apply, combine, inner, scale
+from certify.arithmetic.matrices import Vector, apply, combine, inner, scale
 from certify.arithmetic.ring import Element
 from certify.arithmetic.rows import to_rows
 from certify.arithmetic.units import balanced
@@ -45,9 +45,7 @@ class Wedge:
         gu, gv = apply(form.gram, u), apply(form.gram, v)
         rows = tuple(combine(p, v, -q, u) for p, q in zip(gu, gv, strict=True))
         content = gcd(z for row in rows for z in row) or form.ring.one
-        self._map: Matrix = (
-            tuple(tuple(z / content for z in row) for row in rows) if content != 1 else rows
-        )
+        self._map = rows if content == 1 else tuple(tuple(z / content for z in r) for r in rows)
         self.delta = (inner(gu, v) ** 2 - inner(gu, u) * inner(gv, v)) / content**2
 
     def isometry(self, s: Element, t: Element) -> fmpz_mat | None:

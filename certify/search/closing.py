@@ -4,7 +4,7 @@ The known walls bound a cone that holds the chamber. By Vinberg's criterion it h
 it has an edge, and every edge has two ends, each a vertex or a cusp. It is then the chamber itself
 (Specification: Theorem 2). Where an end is missing there is a *hole*: the cone holds a spacelike
 vector there. A chamber of finite volume holds none, so if the lattice is reflective, the ray from
-the base point towards that vector meets a wall, and that wall is new.
+the base point towards that vector meets a new wall, unless it runs exactly into a cusp.
 
 A set of walls, such as a face or an end, is a bit mask of their indices.
 """
@@ -35,7 +35,7 @@ _AIM = 5
 
 
 def close_holes(found: Findings) -> Steps[Witness]:
-    """The search: it returns the chamber, nearest walls first, and ends only if that is finite.
+    """The search: it returns the chamber, nearest walls first, if that has finite volume.
 
     With known symmetries the walk visits one end of each orbit, which is enough, as they permute
     the ends and edges. When the orbits change, it starts again.

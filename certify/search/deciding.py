@@ -28,9 +28,7 @@ def searches(found: Findings) -> list[Search[Witness]]:
     mirrors = found.walls.mirrors
     closing = close_holes(found) if mirrors.norms else None  # With no root, a ray meets nothing.
     folding, matching = fold_automorphisms(found), match_edges(found)
-    return shares_in_any_rank(
-        mirrors.effort, mirrors.form.rank, found.edges, folding, matching, closing
-    )
+    return shares_in_any_rank(mirrors.effort, found.edges, folding, matching, closing)
 
 
 def find_witness(

@@ -8,7 +8,7 @@ The clock can only stop a run, never steer it. Manual: "How the segment method w
 from collections.abc import Callable, Generator, Sequence, Sized
 from dataclasses import dataclass
 from itertools import count
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 from certify.budget import Budget
 from certify.lattice.form import Form
@@ -36,7 +36,7 @@ class Effort:
     """
 
     def __init__(self, form: Form, budget: Budget) -> None:
-        self.work, self._budget = 0, budget
+        self.work, self.rank, self._budget = 0, form.rank, budget
         degree, size = form.ring.degree, form.rank * form.ring.degree
         self._prices: dict[str, Callable[[int], int]] = {
             "search a piece of a ray": lambda nodes: 40 + 4 * size**2 + 2 * nodes,
@@ -92,8 +92,7 @@ def interleave(effort: Effort, searches: Sequence[Search[Outcome]]) -> Steps[Out
         try:
             value = next(search.steps)
         except StopIteration as end:
-            outcome: Outcome = end.value
-            return outcome
+            return cast(Outcome, end.value)
         search.spent += search.cost(effort.work - before, value)
         yield value
 
@@ -115,13 +114,11 @@ def run(effort: Effort, searches: Sequence[Search[Outcome]], stage: str) -> Outc
             effort.check_time(stage)
             next(turns)
     except StopIteration as end:
-        outcome: Outcome = end.value
-        return outcome
+        return cast(Outcome, end.value)
 
 
 def shares_in_any_rank(
     effort: Effort,
-    rank: int,
     edges: Sized,
     folding: Steps[Outcome],
     matching: Steps[Outcome],
@@ -131,7 +128,7 @@ def shares_in_any_rank(
 
     Closing has stalled when no edge has been waiting in the second half of all the work so far.
     """
-    share = max(_CLOSING_SHARE, rank // 2)
+    share = max(_CLOSING_SHARE, effort.rank // 2)
     delay, last_edge = _HEAD_START * share // _CLOSING_SHARE * share, 0
 
     def has_edges() -> bool:  # This is asked before every turn.
@@ -140,14 +137,13 @@ def shares_in_any_rank(
         return bool(edges)
 
     def cost(steps: Steps[Outcome]) -> Callable[[int, Any], int]:
-        def of_turn(work: int, _: object) -> int:
-            favoured = folding if 2 * last_edge < effort.work - work else closing
-            return (work + 1) * (1 if steps is favoured else share)
+        return lambda work, _: (work + 1) * (1 if steps is favoured(effort.work - work) else share)
 
-        return of_turn
+    def favoured(now: int) -> Steps[Outcome] | None:
+        return folding if 2 * last_edge < now else closing
 
     return [
-        Search(folding, cost(folding), -_PLANE_START * share if rank == 3 else delay),
+        Search(folding, cost(folding), -_PLANE_START * share if effort.rank == 3 else delay),
         Search(matching, cost(matching), delay, has_edges),
         *([Search(closing, cost(closing))] if closing else []),
     ]
@@ -155,10 +151,8 @@ def shares_in_any_rank(
 
 def shares_of_supply(fingerprints: Steps[None], pell: Steps[None]) -> list[Search[None]]:
     """The two sources of automorphisms that folding has in rank 3."""
-    return [
-        Search(fingerprints, lambda work, _: work),
-        Search(pell, lambda work, _: work * _FINGERPRINT_SHARE),
-    ]
+    first = Search(fingerprints, lambda work, _: work)
+    return [first, Search(pell, lambda work, _: work * _FINGERPRINT_SHARE)]
 
 
 def shares_in_plane(folding: Steps[Outcome], following: Steps[Outcome]) -> list[Search[Outcome]]:

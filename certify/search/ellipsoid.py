@@ -11,6 +11,8 @@ _SLACK = 1.001
 _TOO_LONG = 200
 # Near a cusp the first basis vector is very short. Past this many multiples, solve for the norm.
 _LONG_LINE = 6
+# The least and the greatest first coordinate, and the other coordinates.
+Line = tuple[int, int, list[int]]
 
 
 class Ellipsoid:
@@ -49,7 +51,7 @@ class Ellipsoid:
         """Up to sign, the points at which another form, perhaps indefinite, has such a value."""
         if not self._lengths:
             return []
-        lines: list[tuple[int, int, list[int]]] = []
+        lines: list[Line] = []
         self._descend(len(self._lengths) - 1, [], _SLACK, lines)
         padding = [0] * (self._size - len(self._lengths))
         points = []
@@ -65,9 +67,7 @@ class Ellipsoid:
         self.nodes += len(points) * self._size // 8
         return [c for c, row in zip(points, images, strict=True) if sum(map(mul, row, c)) in values]
 
-    def _descend(
-        self, i: int, tail: list[int], room: float, lines: list[tuple[int, int, list[int]]]
-    ) -> None:
+    def _descend(self, i: int, tail: list[int], room: float, lines: list[Line]) -> None:
         """Choose coordinate i, given the later ones. The first is left as a range, in `lines`."""
         self.nodes += 1
         if not self.nodes & 0xFFF:

@@ -19,8 +19,8 @@ from certify.search.walls import Walls
 def fold_automorphisms(found: Findings) -> Steps[Witness]:
     """The search: it folds an endless supply, and ends only if the lattice is not reflective.
 
-    Every other automorphism is a transvection about an incomplete cusp, while closing has found
-    any: if no wall ever closes the cusp, that folds to a symmetry of infinite order.
+    While closing has incomplete cusps to offer, every second automorphism is a transvection about
+    one. If no unknown wall passes through that cusp, it is a symmetry of infinite order.
     """
     walls, mirrors = found.walls, found.walls.mirrors
     supply = automorphisms(mirrors, found.centre)

@@ -83,7 +83,7 @@ class Mirrors:
         return next((roots[0] for roots in pieces if roots), None)
 
     def _crossings(
-        self, x: Vector, y: Vector, groups: Sequence[Sequence[RootLattice]]
+        self, x: Vector, y: Vector, groups: list[list[RootLattice]]
     ) -> Iterator[list[Vector]]:
         form = self.form
         log_cosh = form.dot(x, y).log() - (form.norm(x).log() + form.norm(y).log()) / 2
@@ -104,9 +104,7 @@ class Ray:
     Distances are in units of log 2. Every norm has been searched as far as `reached`.
     """
 
-    def __init__(
-        self, mirrors: Mirrors, frame: Directions, lattices: Sequence[RootLattice]
-    ) -> None:
+    def __init__(self, mirrors: Mirrors, frame: Directions, lattices: list[RootLattice]) -> None:
         self._mirrors, self._frame = mirrors, frame
         self._lattices = [lattice.copy() for lattice in lattices]
         self.at_origin: list[Vector] = []

@@ -6,12 +6,11 @@ from certify.lattice.plane.motions import has_finite_order
 from certify.polytope.chamber import Chamber
 from certify.search.driver import Steps
 from certify.search.mirrors import Mirrors
+from certify.search.walls import Walls
 
 
-def follow_boundary(
-    mirrors: Mirrors, root: Vector, point: Vector, walls: list[Vector]
-) -> Steps[Chamber | Matrix]:
-    """Follow a mirror from the foot of a point, and turn at each corner. Pause after each piece.
+def follow_boundary(known: Walls, walls: list[Vector]) -> Steps[Chamber | Matrix]:
+    """Follow the first known mirror from the foot of the base point, and turn at each corner.
 
     Return the chamber if it closes, or else an automorphism of infinite order that keeps it.
     Along a mirror that meets no other, the walk never ends. `walls` shows those met so far.
@@ -21,7 +20,7 @@ def follow_boundary(
     of both walls. If its order is finite, it is a rotation, and the images of the walls so far
     close the polygon. Manual: "How the segment method works".
     """
-    form = mirrors.form
+    form, mirrors, root, point = known.form, known.mirrors, known.roots[0], known.point
     origin = combine(form.norm(root), point, -form.dot(root, point), root)
     wall, direction = form.normalise(root), form.normal(root, point)
     walls.clear()
@@ -47,7 +46,7 @@ def _next_wall(mirrors: Mirrors, wall: Vector, origin: Vector, direction: Vector
     to the part of the wall just followed, so that mirror is its next wall.
     """
     form = mirrors.form
-    ray = mirrors.along((origin, direction, wall))
+    ray = mirrors.along((origin, direction))
     while not (roots := ray.advance()):
         yield
 

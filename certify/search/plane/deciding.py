@@ -74,11 +74,8 @@ class _Route:
 
     def follow(self) -> Steps[Witness]:
         """Follow the first known mirror. Its chamber closes, or gives an automorphism to fold."""
-        known = self.known
         while True:
-            g = yield from follow_boundary(
-                known.mirrors, known.roots[0], known.point, self._boundary
-            )
+            g = yield from follow_boundary(self.known, self._boundary)
             if isinstance(g, Chamber):
                 return g
             if witness := self._symmetry_from(Isometry(to_rows(transpose(g)), determinant(g).a)):

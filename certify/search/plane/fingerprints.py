@@ -30,32 +30,16 @@ from certify.search.mirrors import Mirrors
 _TABLE_SIZE = 800_000
 # The distance between points on a circle, and e^(the distance between circles).
 _SPACING, _GROWTH = 3.0, 2.5
+# A hash of the two vectors' Gram matrix up to signs, and their rows, packed to save memory.
+Fingerprint = tuple[int, bytes]
 
 
-class Fingerprint(NamedTuple):
-    """Two independent vectors, as rows of integers, and a hash of their Gram matrix up to signs."""
+class FingerprintTable(dict[int, bytes]):
+    """The latest pair of vectors for each hash."""
 
-    key: int
-    rows: bytes
-
-    def vectors(self, form: Form) -> tuple[Vector, Vector]:
-        first, second = marshal.loads(self.rows)
-        return to_vector(form.ring, first), to_vector(form.ring, second)
-
-
-class FingerprintTable:
-    """The latest fingerprint for each key."""
-
-    def __init__(self) -> None:
-        self._rows: dict[int, bytes] = {}
-
-    def get(self, key: int) -> Fingerprint | None:
-        rows = self._rows.get(key)
-        return None if rows is None else Fingerprint(key, rows)
-
-    def add(self, fingerprint: Fingerprint) -> None:
-        if len(self._rows) < _TABLE_SIZE or fingerprint.key in self._rows:
-            self._rows[fingerprint.key] = fingerprint.rows
+    def add(self, key: int, pair: bytes) -> None:
+        if len(self) < _TABLE_SIZE or key in self:
+            self[key] = pair
 
 
 def fingerprints(form: Form, base: Vector) -> Iterator[Fingerprint]:
@@ -93,15 +77,15 @@ def coincidences(mirrors: Mirrors, base: Vector) -> Iterator[tuple[bool, "Isomet
     True
     """
     form, table = mirrors.form, FingerprintTable()
-    for fingerprint in fingerprints(form, base):
-        seen = table.get(fingerprint.key)
-        table.add(fingerprint)
+    for key, pair in fingerprints(form, base):
+        seen = table.get(key)
+        table.add(key, pair)
         mirrors.effort.did("take a fingerprint")
-        if seen is None or seen == fingerprint:
+        if seen is None or seen == pair:
             yield False, None
             continue
         mirrors.effort.did("match fingerprints")
-        g = isometry(form, seen, form, fingerprint)
+        g = isometry(form, seen, form, pair)
         if g and form.dot(base, to_vector(form.ring, (flat([base]) * g.rows).entries())) > 0:
             g = Isometry(-g.rows, -g.determinant)  # The one of ±g that keeps the cones.
         yield True, g
@@ -138,7 +122,7 @@ def _fingerprint(ring: Ring, basis: fmpz_mat, grams: list[fmpz_mat]) -> Fingerpr
         norms, rows = norms[::-1], rows[::-1]
     key = hash((*norms, max(mixed.coordinates, (-mixed).coordinates)))
     pair = ([int(basis[i, k]) for k in range(size)] for i in rows)
-    return Fingerprint(key, marshal.dumps([max(row, list(map(neg, row))) for row in pair], 2))
+    return key, marshal.dumps([max(row, list(map(neg, row))) for row in pair], 2)
 
 
 class Isometry(NamedTuple):
@@ -148,14 +132,14 @@ class Isometry(NamedTuple):
     determinant: int
 
 
-def isometry(source: Form, seen: Fingerprint, target: Form, new: Fingerprint) -> Isometry | None:
+def isometry(source: Form, seen: bytes, target: Form, new: bytes) -> Isometry | None:
     """An integral isometry that takes one fingerprint's vectors to another's up to signs, or None.
 
     The two forms must have the same determinant. Then the cross product of Gu and Gv is orthogonal
     to u and v, and its norm depends only on their Gram matrix. So the three are a basis whose image
     is fixed up to signs, and each choice of those is tried. The result may swap the cones.
     """
-    (u, v), (x, y) = seen.vectors(source), new.vectors(target)
+    u, v, x, y = (to_vector(source.ring, row) for row in marshal.loads(seen) + marshal.loads(new))
     gu, gv = apply(source.gram, u), apply(source.gram, v)
     gx, gy = apply(target.gram, x), apply(target.gram, y)
     uu, uv, vv, xy = inner(u, gu), inner(u, gv), inner(v, gv), inner(x, gy)

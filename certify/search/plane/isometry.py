@@ -4,7 +4,7 @@ If they are isometric, their fingerprints are drawn from one set, so two lists o
 them meet. Manual: "Are two lattices isometric?".
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 from math import isqrt
@@ -56,15 +56,16 @@ class IsometrySearch:
                 return g
         return None
 
-    def _coincidences(self, a: Form, count: int, budget: Budget) -> Iterator[Sequence[Fingerprint]]:
+    def _coincidences(self, a: Form, count: int, budget: Budget) -> Iterator[tuple[bytes, bytes]]:
         seen_in_a = FingerprintTable()
-        for in_a in islice(fingerprints(a, next(base_points(a))), count):
+        for key, in_a in islice(fingerprints(a, next(base_points(a))), count):
             budget.check(STAGE)
-            seen_in_a.add(in_a)
-            if earlier := self._seen.get(in_a.key):
+            seen_in_a.add(key, in_a)
+            if earlier := self._seen.get(key):
                 yield in_a, earlier
-            self._seen.add(in_b := next(self._fingerprints))
-            if earlier := seen_in_a.get(in_b.key):
+            key, in_b = next(self._fingerprints)
+            self._seen.add(key, in_b)
+            if earlier := seen_in_a.get(key):
                 yield earlier, in_b
 
 

@@ -41,8 +41,8 @@ def principal_ring(d: int) -> QuadraticRing:
             f"Q(√d) is out of scope: d is {fmpz(d)}, and must be squarefree and below {MOST_D:,}, "
             "a limit that no flag raises"
         )
-    if _core(d) != d:
-        raise InputError(f"{d} is not squarefree: the same field is Q(√{_core(d)})")
+    if squarefree_part(d) != d:
+        raise InputError(f"{d} is not squarefree: the same field is Q(√{squarefree_part(d)})")
     ring = ring_of(d)
     for p in range(2, ring.minkowski_bound + 1):
         if fmpz(p).is_prime() and any(generator(each) is None for each in prime_ideals(ring, p)):
@@ -53,7 +53,8 @@ def principal_ring(d: int) -> QuadraticRing:
     return ring
 
 
-def _core(n: int) -> int:
+def squarefree_part(n: int) -> int:
+    """The least d for which n/d is a square, given n > 0."""
     for p in prime_divisors(n, UNLIMITED):
         while n % (p * p) == 0:
             n //= p * p
@@ -74,7 +75,7 @@ def field_of_polynomial(coefficients: Sequence[int], variable: str, place: int =
         return Notation(INTEGERS, variable, Ratio(INTEGERS(-f[0]), stretch))
     if degree == 2:
         square = f[1] ** 2 - 4 * f[0] * f[2]
-        ring = principal_ring(_core(square))
+        ring = principal_ring(squarefree_part(square))
         surd = (ring.omega * (1 + ring.trace) - ring.trace) * isqrt(square // ring.d)
         return Notation(ring, variable, Ratio((surd if place else -surd) - f[1], 2 * stretch))
     from certify.arithmetic.pari import OutOfScope, maximal_order

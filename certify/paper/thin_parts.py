@@ -12,10 +12,9 @@ from functools import lru_cache
 from itertools import product
 from math import prod, sqrt
 
-from flint import fmpz
-
 from certify.arithmetic import matrices
 from certify.arithmetic.boxes import integers_in_box
+from certify.arithmetic.fields import squarefree_part
 from certify.arithmetic.matrices import Matrix
 from certify.arithmetic.primes import divisors, factor
 from certify.arithmetic.ring import Element, Ring
@@ -78,7 +77,7 @@ def shapes(ring: Ring) -> Iterator[Shape]:
     box = sorted(integers_in_box(ring, (0, _LARGEST_Z3), (0, 4)))
     by_core = defaultdict(list)
     for z in box:
-        by_core[_core(z.norm())].append(z)
+        by_core[squarefree_part(z.norm())].append(z)
     meeting, apart = [z for z in box if z < 4], [z for z in box if 4 < z < 36]
     for z1, z2 in [*product(meeting + apart, [ring.zero, *meeting]), *product(apart, apart)]:
         mu, mu_prime = sqrt(float(z1)) / 2, sqrt(float(z2)) / 2
@@ -86,7 +85,7 @@ def shapes(ring: Ring) -> Iterator[Shape]:
         limit = 4 * k * k + 0.001  # Any upper bound is safe.
         gaps = [4 - z for z in (z1, z2) if z > 4]
         # z₁z₂z₃ is a square, so its norm is one.
-        for z3 in by_core[_core(z1.norm() * z2.norm())] if z2 else box:
+        for z3 in by_core[squarefree_part(z1.norm() * z2.norm())] if z2 else box:
             if float(z3) > limit:
                 break
             y = (z1 * z2 * z3).sqrt()
@@ -98,10 +97,6 @@ def shapes(ring: Ring) -> Iterator[Shape]:
 
 
 @lru_cache(maxsize=4096)
-def _core(n: int) -> int:
-    return prod(int(p) for p, exponent in fmpz(n).factor() if exponent % 2)
-
-
 def spans(shape: Shape) -> Iterator[Form]:
     """Up to scale, the Gram matrices of r, t, r′ in which all three are roots of their span."""
     z1, z2, z3, y = shape.z1, shape.z2, shape.z3, shape.y

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from math import isqrt
 
+from certify.arithmetic.fields import squarefree_part
 from certify.errors import InputError
 from certify.reading import limits
 from certify.reading.core.context import Context
@@ -137,7 +137,7 @@ class Remarks:
                 notes += [f"the field Q(√{d}) was taken from {origin}"] * (d != 2)
             notes += ["nothing names the field, so w is √2, by default; see --field"] * (not said)
         d = radicand(context)
-        for other in (origin for other, origin in stated.items() if _core(other) != d):
+        for other in (origin for other, origin in stated.items() if squarefree_part(other) != d):
             raise InputError(f"ambiguous: {other} may name the field, but √{d} occurs")
         if not is_open and mentioned and d not in mentioned:
             notes.append(f"the field is Q(√{d}), although a comment mentions √{min(mentioned)}")
@@ -179,15 +179,10 @@ def radicand(context: Context) -> int:
     return 1 - 4 * offset if trace else -offset
 
 
-def _core(n: int) -> int:
-    """√8 and √2 name one field."""
-    return n // max(k * k for k in range(1, min(isqrt(n), 1000) + 1) if n % (k * k) == 0)
-
-
 def _mentioned_fields(text: str) -> set[int]:
     found = {int("".join(match)) for match in re.findall(_SURD, text)}
     found |= {5} if re.search(r"(?i)golden|\b(?:var)?phi\b|φ", text) else set()
-    return {_core(n) for n in found if n} - {1}
+    return {squarefree_part(n) for n in found if n} - {1}
 
 
 def _stated_fields(
@@ -201,9 +196,10 @@ def _stated_fields(
         terms = {len(m): z for m, z in value.items()} if isinstance(value, dict) else {}
         if is_size or name in _SIZES or isinstance(value, list) or terms == {0: -2 * ONE, 2: ONE}:
             continue
-        if n and n > 1 and name in ("d", "D") and (n == 2 or n not in (rank - 1, rank)):
-            fields |= {_core(n): f"'{name} = {n % 10**30}'"} if _core(n) > 1 else {}
-        elif is_open and (n is None or (n > 1 and _core(n) > 2)):
+        d = None if n is None or n > 10**12 else squarefree_part(max(1, n))
+        if d and name in ("d", "D") and (n == 2 or n not in (rank - 1, rank)):
+            fields |= {d: f"'{name} = {n}'"} if d > 1 else {}
+        elif is_open and d not in (1, 2):
             raise InputError(
                 f"ambiguous: {name:.40} is never used, and may name the field; {_GIVE}"
             )

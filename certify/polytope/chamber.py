@@ -11,7 +11,7 @@ from typing import Self
 from certify.arithmetic.matrices import Matrix, Vector, apply, scale
 from certify.arithmetic.ring import Element
 from certify.lattice.form import Form
-from certify.polytope.diagram import ULTRAPARALLEL, Diagram
+from certify.polytope.diagram import ULTRAPARALLEL, Diagram, members
 from certify.polytope.polygon import Polygon, spell_angle
 from certify.polytope.skeleton import Ends, Skeleton
 from certify.polytope.symmetry import Matching, SymmetryGroup
@@ -106,6 +106,14 @@ class Chamber:
         """The Coxeter matrix, with 0 for parallel walls and −1 for ultraparallel ones."""
         walls = range(self.sides)
         return tuple(tuple(self._diagram.label(i, j) for j in walls) for i in walls)
+
+    def faces(self, codimension: int) -> Iterator[tuple[int, ...]]:
+        """Each face of this codimension, as the walls that meet in it. A cusp is no face.
+
+        In an acute-angled polytope, k walls meet in a face of codimension k just if their Gram
+        matrix is positive definite (Vinberg). In a high dimension there are very many.
+        """
+        return (tuple(members(face)) for face in self._diagram.elliptic_sets(codimension))
 
     @cached_property
     def _ends(self) -> Ends:

@@ -130,6 +130,15 @@ class Diagram:
             pivots[parent] -= self._labels[wall][parent][1] / pivots[wall]
         return (pivots[first] > _ZERO) - (pivots[first] < -_ZERO)
 
+    def elliptic_sets(self, more: int, face: int = 0) -> Iterator[int]:
+        """Each elliptic set made of an elliptic `face` and so many `more` walls after its last."""
+        if not more:
+            yield face
+            return
+        for wall in range(face.bit_length(), len(self)):
+            if all(self.kind(part) == ELLIPTIC for part in self.components(face | 1 << wall)):
+                yield from self.elliptic_sets(more - 1, face | 1 << wall)
+
     def affine_type(self, component: int) -> tuple[str, int]:
         """The letter and the rank of an affine component."""
         walls = list(members(component))

@@ -82,8 +82,12 @@ class Polygon:
 
     @property
     def area(self) -> Fraction:
-        """The area in units of π, by Gauss–Bonnet."""
-        return self.sides - 2 - sum((Fraction(1, m) for m in self.angles if m), Fraction())
+        return area_of(self.angles)
+
+
+def area_of(angles: Sequence[int]) -> Fraction:
+    """The area of a polygon with the angles π/m, in units of π, by Gauss–Bonnet."""
+    return len(angles) - 2 - sum((Fraction(angles.count(m), m) for m in {*angles} if m), Fraction())
 
 
 def spell_angle(m: int) -> str:

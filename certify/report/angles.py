@@ -1,9 +1,12 @@
 """A chamber's angle sequence, in the notation of the paper's appendix."""
 
+import re
 from collections.abc import Sequence
 
 from certify.arithmetic.matrices import determinant
 from certify.polytope.chamber import Chamber
+
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def rotation_order(chamber: Chamber) -> int:
@@ -24,11 +27,10 @@ def angle_sequence(chamber: Chamber) -> str:
     return text if order == 1 else f"({text})^{order}"
 
 
-def raise_exponent(sequence: str) -> str:
-    """An angle sequence for print.
+def raise_exponent(text: str) -> str:
+    """An angle sequence or a polynomial, for print.
 
-    >>> raise_exponent("(842)^2")
-    '(842)²'
+    >>> raise_exponent("(842)^2"), raise_exponent("y^10-2*y^3")
+    ('(842)²', 'y¹⁰-2y³')
     """
-    period, _, order = sequence.partition("^")
-    return period + order.translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return re.sub(r"\^(\d+)", lambda power: power[1].translate(_RAISED), text.replace("*", ""))

@@ -12,7 +12,7 @@ from certify.polytope.chamber import Chamber
 from certify.polytope.polygon import spell_angle
 from certify.proof.witness import InfiniteSymmetry, Witness
 from certify.report.summary import class_name
-from certify.report.wording import motion_name, plural, verdict_name
+from certify.report.wording import cusp_names, motion_name, plural, verdict_name
 
 # A Gram matrix is shown on one line, or else row by row, only if it fits in so many characters.
 _LINE, _MOST_ROWS = 84, 12
@@ -28,10 +28,16 @@ def spell_area(area: Fraction) -> str:
     return top if area.denominator == 1 else f"{top}/{area.denominator}"
 
 
+def aligned(table: Sequence[Sequence[str]], left: int = 0) -> list[str]:
+    """The cells in columns, of which the first `left` are flush left and the others flush right."""
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    specs = [f"{'<' if i < left else '>'}{width}" for i, width in enumerate(widths)]
+    return ["  ".join(map(format, row, specs)).rstrip() for row in table]
+
+
 def matrix_lines(rows: Sequence[Vector], notation: Notation | None = None) -> list[str]:
     cells = [[notation.spell(z) if notation else spell(z) for z in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return ["[" + "  ".join(map(str.rjust, row, widths)) + "]" for row in cells]
+    return [f"[{line}]" for line in aligned(cells)]
 
 
 def _brief(text: str, limit: int = _LINE) -> str:
@@ -83,9 +89,7 @@ def _about_chamber(chamber: Chamber, notation: Notation) -> Facts:
         listed = (f"{notation.spell(norm)} ({plural(n, 'wall')})" for norm, n in counts)
         facts = [("root norms", ", ".join(listed)), ("vertices", f"{chamber.vertices:,} finite")]
     facts += [("compact", f"no: {plural(chamber.cusps, 'cusp')}" if chamber.cusps else "yes")]
-    types = Counter(chamber.cusp_types).items()
-    if types:
-        facts += [("cusp types", ", ".join(name + f" (×{n})" * (n > 1) for name, n in types))]
+    facts += [("cusp types", cusp_names(chamber))] if chamber.cusps else []
     facts += [("symmetry", f"order {chamber.symmetry}")]
     return facts + ([("area", spell_area(chamber.area))] if chamber.area else [])
 

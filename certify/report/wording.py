@@ -25,9 +25,13 @@ def classes_name(count: int, kind: str) -> str:
     return plural(count, f"reflective {'hereditary ' * (kind == 'hereditary')}lattice")
 
 
+def cusp_names(chamber: Chamber) -> str:
+    return ", ".join(k + f" (×{n})" * (n > 1) for k, n in Counter(chamber.cusp_types).items())
+
+
 def ends_name(chamber: Chamber) -> str:
     """The finite vertices, and the cusps with their types."""
-    types = ", ".join(k + f" (×{n})" * (n > 1) for k, n in Counter(chamber.cusp_types).items())
+    types = cusp_names(chamber)
     return f"{chamber.vertices:,} finite, {plural(chamber.cusps, 'cusp')}{types and f': {types}'}"
 
 

@@ -16,6 +16,16 @@ def test_only_rank_3_has_a_polygon(form):
     assert [each is None for each in views] == [chamber.form.rank != 3] * 4
 
 
+@pytest.mark.parametrize("form", ["diag(-23,1,1)", "diag(-7,1,1,1)", "diag(-3,1,1,1,1)"])
+def test_the_faces_and_cusps_make_a_sphere(form):
+    chamber = decide(form).chamber
+    n = chamber.form.rank - 1
+    counts = [len(set(chamber.faces(n - dimension))) for dimension in range(n)]
+    assert (counts[0], counts[-1]) == (chamber.vertices, chamber.sides)
+    assert chamber.cusps + sum(counts[::2]) - sum(counts[1::2]) == 1 - (-1) ** n
+    assert not any(chamber.faces(n + 1))
+
+
 def test_what_is_for_the_plane_alone_names_the_rank():
     with pytest.raises(ValueError, match="rank 4 is no polygon"):
         decide("diag(-1,1,1,1)").chamber.as_polygon()

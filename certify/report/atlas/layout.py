@@ -1,6 +1,5 @@
 """The frame of every page, and the parts that several pages use."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 from urllib.parse import quote
@@ -65,8 +64,7 @@ def raise_powers(code: str) -> str:
     >>> raise_powers("y^3-2*y")
     'y³−2y'
     """
-    plain = code.replace("-", "−").replace("*", "")
-    return re.sub(r"\^\d+", lambda power: raise_exponent(power[0]), plain)
+    return raise_exponent(code).replace("-", "−")
 
 
 def matrix(rows: Iterable[Vector]) -> Node:

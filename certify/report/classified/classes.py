@@ -14,6 +14,7 @@ from certify.arithmetic.ring import Element, Ring
 from certify.classifying.shipped import CLASSES, Row
 from certify.errors import InputError
 from certify.lattice.form import Form
+from certify.polytope.polygon import area_of
 from certify.reading import read_numbers, read_source
 
 NAME = re.compile(r"(?:Z|[a-z]+[0-9]+[a-f]?)\.[0-9]{1,30}\.(?:[0-9]+|h(?:\.[0-9]+[a-j]?[+-])*)")
@@ -61,9 +62,7 @@ class Class:
 
     @property
     def area(self) -> Fraction:
-        """In units of π."""
-        corners = (Fraction(self.angles.count(m), m) for m in set(self.angles) if m)
-        return self.sides - 2 - sum(corners, Fraction())
+        return area_of(self.angles)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from certify.arithmetic.notation import Notation
 from certify.lattice.label import label_of
 from certify.proof.witness import Witness
+from certify.report.angles import raise_exponent
 from certify.report.markup import Content
 from certify.report.pictures.canvas import INK, MUTED, Block, moved, shorten, text, text_width
 from certify.report.wording import verdict_name
 
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LINE, _MARGIN = 22, 16
 # A key's entry: its words, and a sample drawn between the points 0 and `SAMPLE`.
 Entry = tuple[str, Content]
@@ -23,8 +23,7 @@ def typeset(words: str) -> str:
     >>> typeset("2*y^2-y+12345678901234567890")
     '2y²-y+1234567…4567890'
     """
-    words = re.sub(r"\^(\d+)", lambda power: power[1].translate(_RAISED), words.replace("*", ""))
-    return re.sub(r"\d+", lambda digits: shorten(digits[0], 15), words)
+    return re.sub(r"\d+", lambda digits: shorten(digits[0], 15), raise_exponent(words))
 
 
 def verdict(witness: Witness, notation: Notation) -> str:

@@ -9,7 +9,7 @@ from certify.report.angles import spell_angles
 from certify.report.classified.classes import Class, Classification
 from certify.report.tables import latex, spreadsheet
 from certify.report.tables.records import json_lines
-from certify.report.text import spell_area
+from certify.report.text import aligned, spell_area
 from certify.report.wording import classes_name, plural
 
 # A classification, and those of its classes that are wanted.
@@ -56,8 +56,7 @@ def _columns(classes: Sequence[Class], notation: Notation) -> str:
         ]
         for each in classes
     )
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)
+    return "\n".join(aligned(table, left=len(table[0])))
 
 
 def _record(source: Classification, each: Class) -> dict[str, object]:

@@ -7,6 +7,7 @@ from textwrap import fill
 from certify.classifying.listing import FieldRow
 from certify.report.tables import latex, spreadsheet
 from certify.report.tables.records import json_lines
+from certify.report.text import aligned
 
 HEADINGS = {
     "labels": "labels",
@@ -27,10 +28,7 @@ def field_lines(rows: Sequence[FieldRow]) -> Iterator[str]:
     if len(shown) > 1:
         totals = (sum(getattr(row, key) for row in rows) for key in list(HEADINGS)[:-1])
         table.append(["all", *(f"{n:,}" for n in totals), str(max(r.most_sides for r in rows))])
-    table = [["field", *HEADINGS.values()], *table] if table else []
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    for name, *cells in table:
-        yield "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])
+    yield from aligned([["field", *HEADINGS.values()], *table], left=1) if table else ()
     if names := barren_fields(rows):
         yield fill(f"No arithmetic reflection group of the plane over {names}.", 100)
 

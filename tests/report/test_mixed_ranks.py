@@ -3,14 +3,17 @@
 import csv
 import json
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 import pytest
 
-from certify import Lattice, decide
+from certify import InputError, Lattice, decide
 from certify.cli import main
 from certify.jobs.executor import open_executor
 from certify.jobs.pipeline import Class, Folder, fill
+from certify.proof.archive import Stored
+from certify.report.atlas.nonreflective import check_plausible
 from check import verify
 
 FORMS = {
@@ -109,3 +112,11 @@ def test_the_pipeline_fills_and_resumes_a_folder_in_any_rank(tmp_path):
     chambers = folder.chambers(Lattice(FORMS["four"])._form.ring)
     assert [each.form.rank for each in chambers.values()] == [3, 4, 4, 5]
     assert verify(folder.files["never"]).verdict == "nonreflective"
+
+
+def test_the_atlas_takes_a_parabolic_symmetry_but_none_of_finite_order(tmp_path):
+    witness = decide("diag(-1,1,1)", norms=[2])._witness
+    assert witness.length == 0
+    check_plausible(Stored(tmp_path, {}, witness))
+    with pytest.raises(InputError, match="not a valid certificate"):
+        check_plausible(Stored(tmp_path, {}, replace(witness, automorphism=witness.form.basis)))

@@ -1,7 +1,7 @@
 """The fields that are in scope: totally real, of class number 1, and not too large."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from math import isqrt
 
 from flint import fmpq_poly, fmpz, fmpz_poly
@@ -53,6 +53,7 @@ def principal_ring(d: int) -> QuadraticRing:
     return ring
 
 
+@lru_cache(maxsize=4096)
 def squarefree_part(n: int) -> int:
     """The least d for which n/d is a square, given n > 0."""
     for p in prime_divisors(n, UNLIMITED):

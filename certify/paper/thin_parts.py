@@ -96,7 +96,6 @@ def shapes(ring: Ring) -> Iterator[Shape]:
                 yield shape
 
 
-@lru_cache(maxsize=4096)
 def spans(shape: Shape) -> Iterator[Form]:
     """Up to scale, the Gram matrices of r, t, r′ in which all three are roots of their span."""
     z1, z2, z3, y = shape.z1, shape.z2, shape.z3, shape.y

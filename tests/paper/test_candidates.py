@@ -59,3 +59,8 @@ def test_random_lattices_are_on_the_list_exactly_when_their_area_is_small():
 def test_the_label_that_no_lattice_has():
     with pytest.raises(ValueError, match="no lattice"):
         lattice_with(Label(False, 1, frozenset()))
+
+
+def test_the_spans_of_a_shape_are_the_same_each_time():
+    shape = SHAPES[0]
+    assert list(spans(shape)) == list(spans(shape)) != []

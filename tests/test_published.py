@@ -11,6 +11,7 @@ PUBLISHED = ROOT.parent / "shared" / "published"
 FILES = ["allcock", "alvin", "higher-rank", "mark", "polyhedral-common", "vinbergs-algorithm-nf"]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not PUBLISHED.is_dir(), reason="the published lists are not beside the project")
 @pytest.mark.parametrize("name", FILES)
 def test_a_seeded_sample_gets_the_published_answers(name, capsys):

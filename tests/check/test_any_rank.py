@@ -69,6 +69,7 @@ def with_gram(gram):
 # What is true.
 
 
+@pytest.mark.slow
 @EACH
 def test_a_chamber_passes_in_any_basis_any_order_and_either_cone(name):
     for seed in range(2):
@@ -327,6 +328,7 @@ def permutations_of(document):
     return list(extend([]))
 
 
+@pytest.mark.slow
 def test_a_chamber_passes_with_its_symmetries():
     document = odd_unimodular(14).reflective()
     symmetries = permutations_of(document)

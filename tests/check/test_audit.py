@@ -346,6 +346,7 @@ def test_the_released_statement_is_proven_by_the_committed_certificates():
     assert committed == released | {"version": 2, "isometries": committed["isometries"]}
 
 
+@pytest.mark.slow
 def test_the_committed_isometries_are_those_that_the_generator_finds():
     thin = job.thin_parts(Executor(), 9)
     files = {label: next(SOURCE.glob(f"*/{label}.json")) for label in thin}

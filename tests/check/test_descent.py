@@ -93,6 +93,7 @@ def rescaled(document, scale):
     return SQRT22.certificate(rows_of(moved))
 
 
+@pytest.mark.slow
 def test_a_field_is_classified_and_proven_from_end_to_end(folder):
     answer = check_verify(folder, "--complete", "--json", "--jobs", 2)
     result = answer.report["theorem"]
@@ -147,12 +148,14 @@ def test_the_steps_are_held_to_the_limit_on_work():
         list(parent.children(table(Z)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", ["197+42*y", "5+y"])
 def test_a_class_may_come_in_any_basis_and_scale(documents, scale):
     others = {name: rescaled(documents[name], scale) for name in reflective(documents)[::9]}
     assert audit(documents | others).classes == 44
 
 
+@pytest.mark.slow
 def test_step_certified_rejects_the_loss_of_any_class_that_has_a_parent(documents, refused):
     names = [name for name in reflective(documents) if ".h" not in name]
     assert len(names) == 42
@@ -180,6 +183,7 @@ def test_the_loss_of_a_hereditary_class_is_refused(documents, refused, verdict):
         refused(without(documents, name), f"for {label}", rule="class-certified")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", ["1", "197+42*y", "5+y", "6"])
 def test_class_distinct_rejects_a_repeat_in_another_basis_or_scale(documents, refused, scale):
     for name in ("sqrt22.4.1.json", "sqrt22.162.2.json", "sqrt22.2.h.2-.json"):

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from certify.arithmetic.matrices import scale
 from certify.arithmetic.quadratic import ring_of
-from certify.lattice.plane import label as generator_label
+from certify.lattice import label as generator_label
 from certify.paper import by_area
 from certify.paper import thin_parts as generator
 from check.completeness.squarefree import integers, thin_parts

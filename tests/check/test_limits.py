@@ -81,6 +81,7 @@ def test_a_limit_of_version_2_admits_its_own_value_and_no_more(tmp_path, name, s
     assert_declined(check_verify(file, f"--max-{name}", size - 1), name, size - 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", hostile_any_rank.CASES)
 def test_the_limit_on_work_holds_in_version_2(name):
     build, sizes = hostile_any_rank.CASES[name]

@@ -62,6 +62,7 @@ def confirmed_mirrors(form, x, y):
     return found
 
 
+@pytest.mark.slow
 @EACH_FORM
 @FEW
 @given(data=st.data())
@@ -72,6 +73,7 @@ def test_every_mirror_across_a_segment_is_found(form, data):
     assert mirror_of(root) in confirmed_mirrors(form, x, form.reflect(root, x))
 
 
+@pytest.mark.slow
 @EACH_FORM
 @FEW
 @given(data=st.data())

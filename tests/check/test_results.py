@@ -63,6 +63,7 @@ def others_than(value):
     yield from [1, ["2"]] if value is None else [None]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", QUESTIONS)
 def test_json_rejects_a_change_to_any_key_that_is_not_named_as_unseen(verify, name):
     result = result_of(name)

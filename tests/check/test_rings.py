@@ -113,6 +113,7 @@ def crossing_only_norm_two(ring):
     raise AssertionError("other mirrors were always in the way")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("d", WITH_POSITIVE_UNIT)
 def test_the_root_norms_of_both_unit_classes_are_searched(d, monkeypatch):
     ring = principal_ring(d)

@@ -57,6 +57,7 @@ def test_both_accept_a_true_certificate(verdict, case):
     assert agreed_fault(document) is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("verdict", "case"), CASES)
 def test_both_name_the_same_rule_when_one_number_changes(verdict, case):
     document, faults, rng = certificate(*case), set(), random.Random(2)
@@ -70,6 +71,7 @@ def test_both_name_the_same_rule_when_one_number_changes(verdict, case):
     assert faults & {"root-reflects", "wall-side", "isometry"}
 
 
+@pytest.mark.slow
 def test_both_find_the_gap_that_missing_walls_leave():
     faults, rng = set(), random.Random(3)
     for case in REFLECTIVE.values():

@@ -44,6 +44,7 @@ def test_the_steps_are_the_sublattices_whose_parent_it_is(source, field):
         assert set(steps) == wanted
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("source", "field"), PARENTS)
 def test_the_children_are_what_a_search_finds(source, field):
     parent = decide(source, field=field).chamber
@@ -65,6 +66,7 @@ def rows(field):
     return list(csv.DictReader(StringIO(table_text(FOLDER / f"{field}-all"))))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("field", ["Z", "sqrt2", "sqrt3", "sqrt5", "sqrt13"])
 def test_a_class_has_its_name_in_any_basis_and_scale(field):
     random = Random(field)

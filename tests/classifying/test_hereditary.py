@@ -38,6 +38,7 @@ def test_primes_have_the_letters_of_the_squarefree_labels():
     assert names == {(2, ""): 0, (7, "a"): 3, (7, "b"): 4}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("field", "coarea"), [("Q", 12), (2, 24), (3, 12), (5, 20), (CUBIC, 42), ("y^3-3*y-1", 18)]
 )
@@ -46,6 +47,7 @@ def test_the_least_coarea_is_that_of_a_known_triangle(field, coarea):
     assert label.coarea == decide(Lattice(lattice_with(label))).chamber.area == Fraction(1, coarea)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("field", FIELDS)
 def test_a_lattice_has_its_label_in_any_basis_and_scale(field):
     random, labels = Random(0), labels_within_area_bound(ring_of_field(field))
@@ -110,6 +112,7 @@ def test_a_split_prime_can_be_added_just_when_the_walls_fix_an_isotropic_line(so
         assert any(all(map(p.divides, each)) for each in moved) == (p in added)
 
 
+@pytest.mark.slow
 def test_thin_parts_give_the_same_classes_as_the_area_bound(capsys):
     assert controls.main(["thin-parts", "129", "--jobs", "1"]) == 0
     assert "differ" not in capsys.readouterr().out

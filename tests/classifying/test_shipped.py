@@ -35,6 +35,7 @@ def test_the_table_of_fields_counts_the_classes(field):
     assert f"| {field.labels:,} |" in line and f"| {field.classes:,} |" in line
 
 
+@pytest.mark.slow
 @EACH
 def test_a_seeded_row_is_what_decide_finds(field):
     row = Random(field.name).choice(rows_of(field.name, field.kind))
@@ -44,11 +45,13 @@ def test_a_seeded_row_is_what_decide_finds(field):
     assert result.name == (row["name"] if field.degree < 3 else None)
 
 
+@pytest.mark.slow
 def test_39_classes_over_sqrt13_have_a_squarefree_determinant():
     lattices = (Lattice(row["gram"], field=13) for row in rows_of("sqrt13", "all"))
     assert sum(lattice._form.is_squarefree() for lattice in lattices) == 39
 
 
+@pytest.mark.slow
 def test_the_146_have_different_names_and_lie_under_hereditary_classes(capsys):
     assert controls.main(["under", str(CERTIFICATES / "sqrt2" / "reflective")]) == 0
     assert "they have 146 names" in capsys.readouterr().out

@@ -91,6 +91,7 @@ def test_every_command_has_help(command, capsys):
     assert f"usage: certify {command}" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [[], ["--explain"], ["--json", "--explain"]])
 def test_the_file_is_written_though_nobody_reads_the_output(tmp_path, options):
     reader, writer = os.pipe()

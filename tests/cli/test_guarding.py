@@ -33,6 +33,7 @@ def in_a_folder(tmp_path, monkeypatch):
     Path("list").write_text(FORM)
 
 
+@pytest.mark.slow
 def test_a_second_run_is_refused_until_the_first_is_killed(capsys):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     Path("link").symlink_to("file")
@@ -138,6 +139,7 @@ def test_an_atlas_is_not_built_from_its_own_copies(capsys):
     assert "would overwrite the input" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "code"),
     [

@@ -34,6 +34,7 @@ def printed(capsys, entry, *words):
     return capsys.readouterr().out
 
 
+@pytest.mark.slow
 @needs_bash
 @pytest.mark.parametrize("name", [*COMMANDS, "verify"])
 def test_the_example_in_a_commands_help_runs_outside_a_clone(name, tmp_path, capsys):

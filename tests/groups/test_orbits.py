@@ -57,6 +57,7 @@ def test_the_search_keeps_to_the_subgroup_that_the_checker_uses():
     assert len(kernel.generated(generators, Meter(0, 10**9))) == symmetries.orbits.group.order == 2
 
 
+@pytest.mark.slow
 def test_a_walk_by_orbits_counts_what_a_plain_one_does():
     result = decide("I_{18,1}")
     chamber, certificate = result.chamber, result.certificate

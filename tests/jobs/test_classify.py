@@ -14,6 +14,8 @@ from certify.reading import ring_of_field
 from check.cli import main as check
 from tests.support.commands import contents, start, wait_until
 
+pytestmark = pytest.mark.slow
+
 FIELD = "22"
 
 

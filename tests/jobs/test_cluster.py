@@ -17,6 +17,8 @@ from certify.jobs.executor import open_executor
 from tests.jobs.deadly import dies_at_seven
 from tests.support.commands import contents, start, wait_until
 
+pytestmark = pytest.mark.slow
+
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 
 

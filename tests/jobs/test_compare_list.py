@@ -175,6 +175,7 @@ def test_several_fields_and_files_that_share_a_stem(tmp_path, against):
     assert (report["lines"], report["missing"]) == ({"5/first": [1]}, ["2/first"])
 
 
+@pytest.mark.slow
 def test_a_folder_that_classify_wrote(tmp_path, against, capsys):
     out = tmp_path / "classified"
     assert main(["classify", "--field", "89", "--hereditary", "--out", str(out)]) == 0
@@ -257,6 +258,7 @@ def test_bad_usage_is_refused_and_the_list_is_kept(folder, tmp_path, capsys):
     assert file.read_text() == "# nothing\n"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not MARK.exists(), reason="the published lists are no part of the project")
 def test_marks_list(against):
     report, records = against(REFLECTIVE, MARK.read_text().splitlines())

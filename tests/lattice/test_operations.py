@@ -185,6 +185,7 @@ def test_the_enlargements_are_all_the_submodules_of_the_hull_modulo_the_lattice(
     assert [each.operation.split()[4] for each in found] == ["1", *["4"] * 21, *["16"] * 21, "64"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("form", "roots"),
     [

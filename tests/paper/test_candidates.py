@@ -21,6 +21,7 @@ def test_all_five_configurations_occur():
     assert {shape.kind for shape in SHAPES} == set(Kind)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", Random(0).sample(SHAPES, 25), ids=lambda shape: shape.kind.value)
 def test_the_filter_on_indices_loses_no_lattice(shape):
     """Against every enlargement, rescaled by its gcd, with no shortcut."""

@@ -23,6 +23,7 @@ def matrix(rows):
     return sympy.Matrix([[int(a) + int(b) * sympy.sqrt(2) for a, b in row] for row in rows])
 
 
+@pytest.mark.slow
 def test_each_isometry_holds_in_sympy(few_shapes, tmp_path, capsys):
     out = tmp_path / "isometries.jsonl"
     assert main(["compare", str(CERTIFICATES), "--out", str(out), "--json"]) == 0
@@ -49,6 +50,7 @@ def test_an_angle_of_three_eighths_is_not_locally_simple():
     assert not any(map(compare._is_locally_simple, found))
 
 
+@pytest.mark.slow
 def test_the_configurations_are_as_many_as_the_papers_table_says():
     counts = Counter()
     for shape in shapes(ring_of(2)):

@@ -21,6 +21,7 @@ def folder_with(paths, folder):
     return str(folder)
 
 
+@pytest.mark.slow
 def test_a_seeded_sample_agrees(tmp_path, capsys):
     # Classes from the first shapes only, so that the search for their thin parts ends early.
     first = islice(shapes(ring_of(2)), 150)

@@ -9,6 +9,8 @@ from check.cli import main as check
 from tests.support.commands import contents, start, wait_until
 from tests.support.lattices import CERTIFICATES
 
+pytestmark = pytest.mark.slow
+
 NORM = 34
 
 

@@ -58,6 +58,7 @@ def test_other_rings_and_square_factors(form):
         assert Event.TYPE_TWO not in result.events
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("d", [2, 3, 5])
 def test_walking_agrees_with_the_segment_search_on_random_forms(d):
     generator = Random(d)
@@ -111,7 +112,9 @@ def test_the_command_explains(method, step, capsys):
 
 
 def test_the_methods_do_not_use_the_segment_search_or_the_checker():
-    for path in (ROOT / "certify" / "paper").glob("*.py"):
+    classifying = {"generate", "survey", "thin_lattices", "comparison"}  # These are no methods.
+    files = (ROOT / "certify" / "paper").glob("*.py")
+    for path in (path for path in files if path.stem not in classifying):
         text = path.read_text(encoding="utf-8")
         assert not any(name in text for name in ("certify.search", "from check", "import check"))
     program = (

@@ -10,6 +10,8 @@ from check.cli import main as check
 from tests.support.commands import contents
 from tests.support.lattices import CERTIFICATES
 
+pytestmark = pytest.mark.slow
+
 
 def survey(out, d, norm):
     assert main(["survey", "--field", str(d), "--max-norm", str(norm), "--out", str(out)]) == 0

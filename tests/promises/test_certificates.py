@@ -24,6 +24,7 @@ def test_a_released_certificate_verifies(field, verdict):
     assert (proven.verdict, proven.ring) == (verdict, f"sqrt{field}")
 
 
+@pytest.mark.slow
 def test_the_released_statement_is_proven_in_full(tmp_path):
     """When `generate` changes a file, the released one goes to `released/replaced`."""
     folder = shutil.copytree(CERTIFICATES / "sqrt2", tmp_path / "sqrt2")

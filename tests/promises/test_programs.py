@@ -45,6 +45,7 @@ def test_only_additions_pass_for_no_break():
         assert list(broken(then, then | change))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", COMMAND_LINES)
 def test_a_command_keeps_its_exit_code_and_its_data(line):
     assert list(broken(THEN["runs"][line], observe(line))) == []

@@ -22,6 +22,7 @@ def test_clean_text_is_read(system):
         assert read_source(text, None).form == form, text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_noisy_text_is_read_rightly_or_refused(system):
     refused = 0

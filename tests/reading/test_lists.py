@@ -153,6 +153,7 @@ def test_the_list_of_an_operation(command, operation, form, options, capsys):
     assert named(capsys.readouterr().out) == [(each.operation, each) for each in operation(form)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["csv", "json"])
 def test_our_own_table(kind, capsys):
     main(["table", str(CERTIFICATES), "--norm", "1-9", "--format", kind])

@@ -79,6 +79,7 @@ def test_a_flat_list_with_two_readings_is_refused(text):
         read(text)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("corner", "term"), [("-1", "0"), ("-w", "0*w")])
 def test_the_largest_rank_fits_the_limits(corner, term):
     generator, n = Random(1), 40

@@ -129,6 +129,7 @@ def test_text_is_never_run(tmp_path):
     assert not mark.exists()
 
 
+@pytest.mark.slow
 def test_mistyped_text_is_read_or_refused_but_never_crashes():
     generator = Random(5)
     pieces = [*"()[]{}<>,;&|=+-*/^\"'.!\\\n 0w√x", "\\\\", "diag", "Mod", "K.1", r"\frac", "var"]

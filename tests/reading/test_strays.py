@@ -42,6 +42,7 @@ def is_same_or_refused(read, expected):
         return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_a_stray_token(seed):
     random, wrong = Random(seed), []
@@ -67,6 +68,7 @@ def saved(table, separator):
     return "\n".join(map(separator.join, table))
 
 
+@pytest.mark.slow
 def test_a_stray_cell_or_column_in_a_matrix():
     random, read = Random(1), 0
     for _ in range(600):
@@ -80,6 +82,7 @@ def test_a_stray_cell_or_column_in_a_matrix():
     assert read > 20
 
 
+@pytest.mark.slow
 def test_a_stray_cell_or_column_in_a_list():
     random, read = Random(2), 0
     for _ in range(600):

@@ -99,6 +99,7 @@ CLASSIFICATION_SPOILERS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("reason", CLASSIFICATION_SPOILERS)
 def test_a_classification_is_claimed_only_if_its_folder_matches(classified, site, reason, capsys):
     folder = shutil.copytree(classified, site.with_name("in"))
@@ -143,6 +144,7 @@ SPOILERS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("reason", SPOILERS)
 def test_no_theorem_is_claimed_unless_the_folder_matches_it(folder, site, reason, capsys):
     SPOILERS[reason](folder)

@@ -13,6 +13,8 @@ from tests.support import samples
 from tests.support.lattices import WORKED_EXAMPLE
 from tests.support.samples import copy_classifications, result_for, write_sample_folder
 
+pytestmark = pytest.mark.slow
+
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 Z, TRIANGLE = "classifications/Z-all.html", "sqrt2.2.h.2-"
 PAGES = ["index.html", "chambers.html", "classes.html?view=gallery&sides=3", Z, "class.html#Z.4.1"]

@@ -71,6 +71,7 @@ def test_certificates_over_any_ring_keep_the_names_that_classify_gave(table, tmp
     assert r"{\infty}32" in table(tmp_path, "--format", "latex")
 
 
+@pytest.mark.slow
 def test_fields_are_read_or_else_counted(table, several):
     stated = json.loads(table("--fields", "--format", "json"))
     counted = json.loads(table(several, "--fields", "--format", "json"))
@@ -115,6 +116,7 @@ def test_a_table_that_a_spreadsheet_saved_is_the_same(table, tmp_path):
     assert table(tmp_path) == table("sqrt29-all")
 
 
+@pytest.mark.slow
 def test_the_duals_are_those_that_a_search_names():
     classification = read_classification(FOLDER / "sqrt19-all")
     chambers = Chambers(classification)

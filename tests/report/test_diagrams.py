@@ -98,6 +98,7 @@ def test_a_sparse_diagram_has_every_wall_and_every_line(form):
     assert "no line: π/2" in lettering(svg_of(form))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", EVERY.values(), ids=list(EVERY))
 def test_nothing_overlaps(form):
     nodes, edges, marks = read_graph(svg_of(form))
@@ -145,6 +146,7 @@ def test_a_large_polygon_has_a_sentence_in_place_of_dotted_lines(form):
     assert sentence in lettering(draw(witness_for(form), diagram=True))
 
 
+@pytest.mark.slow
 def test_the_caption_and_the_colours():
     form = WHOLE["a cycle with twigs"]
     svg, chamber = svg_of(form), witness_for(form)

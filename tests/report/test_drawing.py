@@ -234,6 +234,7 @@ def test_the_command_writes_only_svg(tmp_path, capsys):
     assert "Reflective: 3 sides, angles 842" in lettering(capsys.readouterr().out)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["chamber.svg", "diagram.svg", "nonreflective.svg"])
 def test_the_pictures_in_the_docs_are_current(name, tmp_path):
     manual = (ROOT / "docs" / "tables-and-pictures.md").read_text("utf-8")

@@ -116,6 +116,7 @@ def test_the_latex_compiles_and_stays_on_the_page(table, awkward_folder, tmp_pat
     assert "Overfull" not in done.stdout
 
 
+@pytest.mark.slow
 def test_the_table_in_the_docs_is_current(table):
     """If this fails, run `certify table > docs/table.txt`."""
     assert table(CERTIFICATES) == (ROOT / "docs" / "table.txt").read_text("utf-8")

@@ -34,6 +34,7 @@ def test_takeuchis_triangles():
 
 
 # The second has no power basis, the third has a totally positive unit that is no square.
+@pytest.mark.slow
 @pytest.mark.parametrize("f", [[-1, -3, 0, 1], [8, -10, -1, 1], [-1, -4, 0, 1], [-103, 0, 1]])
 def test_no_answer_depends_on_the_basis(f):
     random, ring = Random(2), field_of_polynomial(f, "y").ring

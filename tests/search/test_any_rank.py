@@ -38,6 +38,7 @@ def test_the_odd_unimodular_lattices(n, walls, symmetry, cusps):
     assert cusps in (None, chamber.cusp_types)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("first", "ones"), [(-1, 20), (-3, 14), ("-phi", 8), (-43, 2), (-19, 3)])
 def test_lattices_that_are_not_reflective(first, ones):
     assert proven(diagonal(first, ones)).verdict == "nonreflective"
@@ -72,6 +73,7 @@ def test_no_root_at_all(source):
     assert proven(source, norms=[7]).verdict == "nonreflective"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ring", [INTEGERS, ring_of(3), ring_of(5)], ids=str)
 @pytest.mark.parametrize("rank", [3, 4, 5, 6])
 def test_no_answer_depends_on_the_basis(ring, rank):

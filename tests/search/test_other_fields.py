@@ -52,6 +52,7 @@ def test_the_chamber_tiles_each_other_triangle(d, angles):
     assert check.verify(result.certificate).verdict == "reflective"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("d", FIELDS)
 def test_a_random_lattice_in_a_random_basis(d):
     generator = Random(d)

@@ -63,6 +63,7 @@ def angles(result):
     return result.chamber and sorted(map(sorted, result.chamber.coxeter))
 
 
+@pytest.mark.slow
 @EACH
 @pytest.mark.parametrize("content", [1, HARD], ids=["unit", "hard"])
 def test_the_verdict_is_that_without_the_scale_and_about_the_form_with_it(name, content):

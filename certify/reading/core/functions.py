@@ -198,7 +198,8 @@ def _named(context: Context, field: Field, arguments: Arguments) -> Field:
     """A second argument, or an option, may name the generator."""
     options = [arguments.options.pop(key) for key in ("name", "names") if key in arguments.options]
     for each in [*arguments[1:], *options]:
-        if name := name_of(listed(each)[0] if each else None):
+        named = listed(each)[0] if each else None
+        if (name := name_of(named)) and named == context.variable(name):
             context.name_generator(name, field.generator)
         elif each != {(): ONE}:  # GP's flag 1 asks for more of the same field.
             raise FieldError("a field takes its polynomial, and a name for its generator")

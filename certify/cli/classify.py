@@ -1,7 +1,8 @@
 """`certify classify`."""
 
+import re
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from time import monotonic
 
@@ -22,11 +23,18 @@ from certify.reading import ring_of_field
 from certify.report.tables.fields import field_lines
 
 
+def rank_range(text: str) -> tuple[int, int | None]:
+    """The first and the last, which is None if the range has no end."""
+    found = re.fullmatch(r"([0-9]{1,9})(-([0-9]{1,9})?)?", text.strip())
+    if not found or int(found[3] or found[1]) < int(found[1]):
+        raise ArgumentTypeError(f"{text.strip()!r} is no rank or range, such as 5, 6-8 or 10-")
+    return int(found[1]), None if found[2] == "-" else int(found[3] or found[1])
+
+
 def add_classify(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--field",
         type=field_name,
-        required=True,
         metavar="F",
         help="Q, the d of Q(√d), a polynomial, or `quadratic` for all of class number 1",
     )
@@ -34,8 +42,13 @@ def add_classify(parser: ArgumentParser) -> None:
     for kind, meaning in (
         ("hereditary", "the lattices that carry every arithmetic reflection group"),
         ("all", "every reflective lattice, up to scale"),
+        ("tight", "in the ranks of --rank, the lattices that carry every such group"),
+        ("compact", "those with a compact chamber, over all fields, with no --field"),
     ):
         kinds.add_argument(f"--{kind}", dest="kind", action="store_const", const=kind, help=meaning)
+    parser.add_argument(
+        "--rank", type=rank_range, metavar="R", help="for the last two: such as 5, 6-8 or 10-"
+    )
     parser.add_argument(
         "--out",
         type=Path,
@@ -61,6 +74,14 @@ def _places_of(name: int | str) -> list[Field]:
 
 def _run(arguments: Namespace) -> int:
     start, out, kind = monotonic(), arguments.out, arguments.kind
+    if (arguments.field is None) != (kind == "compact"):
+        raise InputError("--compact is for all fields, and each other kind needs --field")
+    if (arguments.rank is None) == (kind in ("tight", "compact")):
+        raise InputError("--tight and --compact need --rank, and the other kinds are for rank 3")
+    if arguments.rank:
+        from certify.cli.classify_tight import run
+
+        return run(arguments)
     is_every_field = str(arguments.field).lower() == "quadratic"
     fields = list(quadratic_fields()) if is_every_field else _places_of(arguments.field)
     with open_executor(arguments.jobs, arguments.scheduler) as executor:

@@ -84,7 +84,7 @@ GROUPS: dict[str, dict[str, Command | Family]] = {
         ),
         "classify": Command(
             "classify",
-            "classify the reflective lattices of rank 3 over a field",
+            "classify the reflective lattices over a field",
             "certify classify --field 89 --hereditary",
         ),
         "compare": Command(

@@ -72,7 +72,7 @@ def classify(
     for field in fields:
         named = {f"{field.name}.{each}": each for each in labels_within_area_bound(field.ring)}
         if named or len(fields) == 1 or field.ring.degree > 2:
-            folder = _folder_for(field, out / f"{field.name}-{kind}")
+            folder = folder_for(field, out / f"{field.name}-{kind}")
             classes = [Class(name, _Hereditary(each), timeout) for name, each in named.items()]
             work.append((folder, classes))
             labels[field] = named
@@ -83,7 +83,7 @@ def classify(
         yield Classified(field, folder, row)
 
 
-def _folder_for(field: Field, path: Path) -> Folder:
+def folder_for(field: Field, path: Path) -> Folder:
     """Two polynomials for one field would give one folder two sets of names."""
     sample = next(path.glob("*reflective/*.json"), None) if field.ring.degree > 2 else None
     try:

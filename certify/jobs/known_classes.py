@@ -20,6 +20,7 @@ from certify.polytope.chamber import Chamber
 from certify.proof.archive import load_folder
 from certify.proof.fields import decode_form
 from certify.reading import ring_of_field
+from certify.report.classified.holdings import is_statement
 from check.files.limits import Limits, check_size
 from check.files.paths import find_files
 from check.files.schema import validate
@@ -88,7 +89,7 @@ def catalogue_of(folder: Path, executor: Executor, timeout: float) -> Catalogue:
     paths = []
     for path in () if tables == [folder] else find_files([folder]):
         if not isinstance(path, OSError):
-            is_known = path in known or path.parent in passed or path.name == "theorem.json"
+            is_known = path in known or path.parent in passed or is_statement(path)
             paths += [] if is_known else [path]
         elif path.errno:  # Without a number, it says only that there is no certificate.
             raise path

@@ -9,6 +9,8 @@ from check.completeness.evidence import Evidence, Statement, Theorem
 from check.completeness.hereditary import quadratic
 from check.completeness.hereditary import theorem as hereditary
 from check.completeness.squarefree import theorem as squarefree
+from check.completeness.tight import compact, ranks
+from check.completeness.tight import theorem as tight
 
 
 class Kind(NamedTuple):
@@ -22,4 +24,7 @@ KINDS = {
     quadratic.TEXT: Kind("hereditary-quadratic", quadratic.prove),
     descent.TEXT: Kind("descent", descent.prove),
     descent_quadratic.TEXT: Kind("descent-quadratic", descent_quadratic.prove),
+    tight.TEXT: Kind("tight", tight.prove),
+    ranks.TEXT: Kind("tight-ranks", ranks.prove),
+    compact.TEXT: Kind("tight-compact", compact.prove),
 }

@@ -1,5 +1,6 @@
 """From a JSON document that fits the schema to integers, in lists of the right lengths."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from flint import fmpz
@@ -54,6 +55,10 @@ def _field(ring: dict[str, Any], d: int) -> Field:
 
 def decode_ring(ring: str | dict[str, Any]) -> str | Field:
     return ring if isinstance(ring, str) else _field(ring, len(ring["polynomial"]) - 1)
+
+
+def decode_elements(document: Mapping[str, Any], key: str, degree: int) -> Sequence[Coordinates]:
+    return _elements(document[key], degree, key, None)
 
 
 def decode(document: dict[str, Any]) -> Certificate:

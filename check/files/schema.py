@@ -2,7 +2,8 @@
 
 import json
 import re
-from functools import cache
+from functools import cache, reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,9 @@ _SCHEMAS = {
     "hereditary-quadratic": {2: "hereditary-quadratic"},
     "descent": {2: "descent"},
     "descent-quadratic": {2: "descent-quadratic"},
+    "tight": {2: "tight"},
+    "tight-ranks": {2: "tight-ranks"},
+    "tight-compact": {2: "tight-compact"},
 }
 
 # What a pattern stands for, by the keys that lead to it.
@@ -33,23 +37,29 @@ _valid_outlines: set[str] = set()
 
 
 @cache
-def _validator(name: str) -> Draft202012Validator:
+def _load(file: str) -> Any:
     here = Path(__file__).parent.parent
     # A wheel has the schemas inside the package; a checkout has them beside it.
     folder = here / "schemas" if (here / "schemas").is_dir() else here.parent / "schemas"
-    schema = json.loads((folder / f"{name}.schema.json").read_text(encoding="utf-8"))
-    return Draft202012Validator(_inline(schema, schema.pop("$defs", {})))
+    return json.loads((folder / file).read_text(encoding="utf-8"))
 
 
-def _inline(schema: Any, definitions: dict[str, Any]) -> Any:
+@cache
+def _validator(name: str) -> Draft202012Validator:
+    file = f"{name}.schema.json"
+    return Draft202012Validator(_inline(_load(file), file))
+
+
+def _inline(schema: Any, file: str) -> Any:
     """Replace each reference by its target, as following them would double the time."""
     if isinstance(schema, list):
-        return [_inline(each, definitions) for each in schema]
+        return [_inline(each, file) for each in schema]
     if not isinstance(schema, dict):
         return schema
     if "$ref" in schema:
-        return _inline(definitions[schema["$ref"].removeprefix("#/$defs/")], definitions)
-    return {key: _inline(value, definitions) for key, value in schema.items()}
+        other, _, path = schema["$ref"].partition("#/")
+        return _inline(reduce(getitem, path.split("/"), _load(other or file)), other or file)
+    return {key: _inline(value, file) for key, value in schema.items() if key != "$defs"}
 
 
 def validate(document: dict[str, Any], name: str) -> None:

@@ -17,6 +17,7 @@ AUDITS = {
     "squarefree": ("completeness.md", TESTS / "test_audit.py"),
     "hereditary": ("hereditary.md", TESTS / "test_hereditary.py"),
     "descent": ("descent.md", TESTS / "test_descent.py"),
+    "tight": ("tight.md", TESTS / "test_tight.py"),
 }
 
 

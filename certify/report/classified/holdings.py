@@ -1,6 +1,7 @@
 """What a folder holds: classifications, a table of fields, and certificates outside them."""
 
 import os
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -11,6 +12,11 @@ from certify.errors import InputError
 from certify.report.classified.classes import Classification, read_classification
 
 STATEMENT = "theorem.json"
+
+
+def is_statement(path: Path) -> bool:
+    """By the names that `certify` gives them. A user's `theorem-2.json` may be a certificate."""
+    return bool(re.fullmatch(r"theorem(-all|-compact|-.+-tight)?\.json", path.name))
 
 
 @dataclass
@@ -51,7 +57,7 @@ def holdings_of(top: Path) -> Holdings:
             result.loose += (folder / f for f in sorted(files) if f.lower().endswith(".json"))
         entered.add(folder.resolve())
     result.has_tables |= bool(result.stated)
-    if all(path.name in (STATEMENT, "theorem-all.json") for path in result.loose):
+    if all(map(is_statement, result.loose)):
         result.loose = []
     result.classifications = sorted(
         by_name.values(),

@@ -1,0 +1,21 @@
+"""The published theorems that the classifications rest on. The machine does not check these."""
+
+ASSUMPTIONS = (
+    "Groups: an arithmetic reflection group keeps a quadratic form over a totally real field, "
+    "whose other conjugates are definite, and a lattice in its space (Vinberg).",
+    "Label: a quadratic space is fixed by its completions, and these by their determinants and "
+    "Hasse invariants, which obey Hilbert's reciprocity law; an indefinite spinor genus of rank 3 "
+    "or more is one class (O'Meara, Introduction to Quadratic Forms, 63:20, 66:4, 71:18, 102:7 "
+    "and 104:5).",
+    "Density: in rank 4 or more, the measure of the vectors of one norm in an indefinite lattice "
+    "is the product of the local densities, class by class and with congruence conditions "
+    "(Siegel; Weil; Borovoi and Rudnick).",
+)
+OF_EVERY_FIELD = (
+    "Cusps: an indefinite rational form of rank 5 or more has a null vector (Meyer), so that its "
+    "group is not cocompact.",
+    "Fields: Minkowski's bounds for ideal classes and discriminants; the least discriminants of "
+    "totally real fields of degree 3, 4, 5 and 6 are 49, 725, 14641 and 300125, and one field has "
+    "the discriminant 49 in degree 3 (see Voight, Enumeration of totally real number fields of "
+    "bounded root discriminant).",
+)

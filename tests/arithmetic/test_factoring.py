@@ -15,6 +15,7 @@ class NoSieve(fmpz):
         return super().factor()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "primes", [[], [2, 2, 9973, 10007], [P15, P15], [3, P15, P19], [P19, P20], [7, P20, P20, P30]]
 )

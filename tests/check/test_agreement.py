@@ -45,6 +45,7 @@ def neighbours(document, path):
     return [nudged(document, path), nudged(document, path, -1), *negated]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "form", [QUADRILATERAL, NONREFLECTIVE, diagonal(1, 1, (0, -1), d=5)], ids=["4-gon", "ψ", "√5"]
 )

@@ -342,6 +342,7 @@ def test_wall_symmetry_rejects_what_is_no_permutation_or_changes_a_product(rejec
         rejected(document | {"symmetries": [list("0123"), list(images)]})
 
 
+@pytest.mark.slow
 def test_symmetries_hide_no_missing_orbit_of_walls():
     document = odd_unimodular(14).reflective()
     (swap,) = (each for each in permutations_of(document) if each != sorted(each, key=int))
@@ -390,6 +391,7 @@ def test_a_simplex_with_a_corner_beyond_an_incomplete_cusp_fails_either_rule():
     assert faults(simplex(Z, tree(1, 2, 7)).reflective([2])) <= {"cusp-complete", "edge-ends"}
 
 
+@pytest.mark.slow
 def test_no_wall_of_a_chamber_with_several_cusps_can_be_left_out():
     for document, _ in with_each_wall(odd_unimodular(10), lambda _: []):
         assert faults(document) <= {"walk-start", "cusp-complete", "edge-ends"}

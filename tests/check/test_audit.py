@@ -35,6 +35,8 @@ from tests.support.forgeries import NONREFLECTIVE, genuine, nudged
 from tests.support.lattices import CERTIFICATES, diagonal, form_of
 from tests.support.rule_names import rule_of_test
 
+pytestmark = pytest.mark.slow
+
 SOURCE = CERTIFICATES / "sqrt2"
 RELEASED = Path(__file__).parents[1] / "promises/released/replaced/theorem.json"  # of version 1
 ONE_FOR_EACH_CONSTANT = ["1.t2", "2.t1", "2.t2", "7.t1.7a-", "7.t2.7a-", "14.t1.7a-", "14.t2.7a-"]
@@ -346,7 +348,6 @@ def test_the_released_statement_is_proven_by_the_committed_certificates():
     assert committed == released | {"version": 2, "isometries": committed["isometries"]}
 
 
-@pytest.mark.slow
 def test_the_committed_isometries_are_those_that_the_generator_finds():
     thin = job.thin_parts(Executor(), 9)
     files = {label: next(SOURCE.glob(f"*/{label}.json")) for label in thin}

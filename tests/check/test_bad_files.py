@@ -260,6 +260,7 @@ def test_a_certificate_with_any_bytes_spliced_in_gets_an_answer(form, data):
     assert_answered_alike(content[:start] + new + content[start + length :])
 
 
+@pytest.mark.slow
 @FUZZ
 @given(st.sampled_from([QUADRILATERAL, NONREFLECTIVE]), st.data())
 def test_a_certificate_with_any_value_put_anywhere_gets_an_answer(form, data):

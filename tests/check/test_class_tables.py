@@ -24,6 +24,8 @@ from check.kernel.rules import Meter
 from tests.support.checking import check_verify, write
 from tests.support.rule_names import rule_of_test
 
+pytestmark = pytest.mark.slow
+
 
 def read(path):
     return list(csv.DictReader(path.read_text().splitlines()))

@@ -242,6 +242,7 @@ def is_step(whole, basis, p):
     return watson == p * pari.matid(3) and even.matdet() / 2 % p**2 == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rows", "p"),
     [
@@ -263,6 +264,7 @@ def test_the_children_over_z_are_the_reflective_sublattices_that_a_search_finds(
     assert {child.invariant for prime, child in children if prime.p == p} == searched
 
 
+@pytest.mark.slow
 def test_a_child_over_a_cubic_field_has_the_chamber_that_a_search_finds():
     field = field_of(CUBIC)
     parent = field.certificate(field.gram(()))

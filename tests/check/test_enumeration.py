@@ -61,6 +61,7 @@ def sample_of_shapes(each=5):
     return [s for group in kinds.values() for s in random.Random(3).sample(group, each)]
 
 
+@pytest.mark.slow
 def test_the_shapes_are_the_generators():
     assert len(all_shapes()) > 1000
     assert Counter(map(generators_shape, all_shapes())) == Counter(generator.shapes(Z))
@@ -99,6 +100,7 @@ def test_the_bound_on_z3_is_rounded_outward_and_is_close():
         assert true < z3_bound(z1, z2).a / 2**48 < true + 1e-3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 @given(basis=bases())
 def test_the_label_is_the_generators_in_any_basis(seed, basis):

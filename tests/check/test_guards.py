@@ -3,6 +3,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from tests.support.lattices import ROOT
 
 # The second test trips a guard too, but does not need it.
@@ -22,6 +24,7 @@ def test_lax():
 """
 
 
+@pytest.mark.slow
 def test_a_guard_survives_unless_a_test_fails_without_it(tmp_path):
     (file := tmp_path / "test_two.py").write_text(TESTS)
     command = [sys.executable, "-m", "tests.guards", file]

@@ -16,6 +16,8 @@ from tests.support.hereditary import CUBIC, classified, field_of, polynomial_of
 from tests.support.lattices import ROOT
 from tests.support.rule_names import rule_of_test
 
+pytestmark = pytest.mark.slow
+
 BOUND = "1/6"
 Z = field_of("y")
 # At that bound, these are the quadratic fields with a label.
@@ -91,7 +93,6 @@ def refused(request):
     return assert_refused
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("polynomial", "bound"),
     [
@@ -199,7 +200,6 @@ def test_class_scale_rejects_a_certificate_that_lists_only_some_primes(tmp_path,
     )
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("entries", [(1, 1, -1), (1, 1, -3), (1, 2, -9), (2, 3, -5)])
 def test_class_hereditary_rejects_a_square_in_the_half_determinant(tmp_path, refused, entries):
     for i, certificates in at_each_position(over_z(), Z.diagonal(*entries)):
@@ -212,7 +212,6 @@ def test_class_hereditary_rejects_the_square_of_an_odd_prime(tmp_path, refused, 
     refused(save(tmp_path, over_z() | {"intruder": intruder}), "5.json")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("polynomial", "scale"),
     [("y", 1), ("y", 6), ("y^2-3", "2+y"), ("y^2-3", "3+y"), (CUBIC, "y^2")],

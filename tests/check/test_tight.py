@@ -135,6 +135,7 @@ def test_class_scale_rejects_a_certificate_with_a_scale(folder, refused):
     refused(folder)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", ["odd", "not tight", "the larger form second"])
 def test_class_tight_rejects_a_lattice_that_has_no_label(tmp_path, refused, change):
     form = lattice_with(dense_labels(ring_of(13), 7)[0])

@@ -43,6 +43,7 @@ def test_the_walls_of_a_chamber_are_locally_simple():
     assert compare._is_locally_simple(Candidate(Kind.SHORT_EDGE, chamber.form, chamber.roots))
 
 
+@pytest.mark.slow
 def test_an_angle_of_three_eighths_is_not_locally_simple():
     ring = ring_of(2)
     found = [c for shape in shapes(ring) if shape.z1 == ring(2, -1) for c in candidates(shape)]

@@ -66,6 +66,7 @@ def test_whole_floats():
     assert Lattice([-7.0, 1.0, sympy.Float(2)]) == Lattice("-7, 1, 2")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("junk", "limit"), [("[1]\n", "20,000 lines"), (",a", "40,000 symbols")])
 def test_long_junk_is_refused_before_it_is_parsed(junk, limit):
     with pytest.raises(InputError, match=limit):

@@ -81,6 +81,7 @@ def test_fields_are_read_or_else_counted(table, several):
     assert main(["table", "--fields", "--sides", "3"]) == 2
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 @pytest.mark.parametrize("fields", [False, True])
 def test_the_latex_compiles_and_stays_on_the_page(table, several, tmp_path, fields):

@@ -128,6 +128,7 @@ def test_when_dotted_lines_are_left_out_the_key_says_so_and_the_grid_has_them():
     assert read_grid(svg) == chamber.coxeter
 
 
+@pytest.mark.slow
 def test_a_dense_diagram_shows_a_subdiagram_and_the_whole_matrix():
     svg = svg_of(IN_PART)
     nodes, edges, _ = read_graph(svg)

@@ -26,6 +26,7 @@ def test_the_triangles_2_3_m(m, field):
     assert check.verify(result.certificate) == check.Proven("reflective", field, None)
 
 
+@pytest.mark.slow
 def test_takeuchis_triangles():
     every = list(triangles.arithmetic_triangles())
     assert (len(every), sum(0 in triangle for triangle in every)) == (85, 9)

@@ -37,6 +37,7 @@ def test_the_worked_example():
     assert (result.label, result.chamber.symmetry) == ("50.t1.5+", 1)
 
 
+@pytest.mark.slow
 @given(st.integers(0, 10**6), bases())
 def test_a_change_of_basis_changes_neither_label_verdict_nor_angles(seed, basis):
     form = random_form(Random(seed), size=1)

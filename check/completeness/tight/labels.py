@@ -106,10 +106,11 @@ class Labels:
         ):
             dyadic, *rest = shape
             rest.sort(key=lambda each: each.place.prime)
+            delta = self.discriminant(shape)
             for signs in product((1, -1), repeat=len(rest)):
                 signed = (each._replace(sign=c) for each, c in zip(rest, signs, strict=True))
                 label = self.completed([dyadic, *signed])
-                factors = [self.factor(each, self.discriminant(label)) for each in label]
+                factors = [self.factor(each, delta) for each in label]
                 is_dense = None not in factors and prod(filter(None, factors), start=most) >= 1
                 found += [label] if is_dense and self.least_dual(label) == label else []
         return found
